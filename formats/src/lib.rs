@@ -1,0 +1,12 @@
+//! The files that Renorm reads and writes, and the models that turn them into bins.
+//!
+//! This crate serves the `renorm` command; its API may change in any release.
+
+#![forbid(unsafe_code)]
+
+mod error;
+mod source;
+pub mod trace;
+
+pub use error::{Error, Result};
+pub use source::{BATCH, OpSource, from_iter};

@@ -1,0 +1,77 @@
+//! One pass over a trace before it is used: is it well formed, and do its `expect` lines hold?
+
+use renorm_golden::mcoder::{Contexts, Encoder};
+
+use super::{Reader, Record};
+use crate::{Error, Result};
+
+#[derive(Debug, Default)]
+pub struct Survey {
+    pub bins: u64,
+    /// How many bytes the `expect` lines hold.
+    pub expected_bytes: u64,
+    /// The first difference between the `expect` lines and the golden M-coder.
+    pub wrong_expectation: Option<Error>,
+}
+
+/// Reads the whole trace. Context numbers from `contexts` on are errors.
+pub fn survey(mut reader: Reader, contexts: u32) -> Result<Survey> {
+    let mut survey = Survey::default();
+    let (mut encoder, mut store) = (Encoder::new(), Contexts::new());
+    let mut ended = Ended::default();
+    while let Some(record) = reader.next_record()? {
+        let difference = match record {
+            Record::Op(op) => {
+                if let Some(context) = op.context().filter(|&c| u32::from(c) >= contexts) {
+                    return Err(
+                        reader.error(format!("context {context} is beyond CONTEXTS={contexts}"))
+                    );
+                }
+                survey.bins += u64::from(op.bin().is_some());
+                encoder.apply(&mut store, op);
+                if !op.ends_stream() {
+                    continue;
+                }
+                let next = Ended { payload: encoder.take_bytes(), ..Ended::default() };
+                std::mem::replace(&mut ended, next).shortfall
+            }
+            Record::Expect(bytes) => {
+                survey.expected_bytes += bytes.len() as u64;
+                ended.compare(&bytes, &reader)
+            }
+        };
+        survey.wrong_expectation = survey.wrong_expectation.or(difference);
+    }
+    survey.wrong_expectation = survey.wrong_expectation.or(ended.shortfall);
+    Ok(survey)
+}
+
+/// The stream that `expect` lines now speak of.
+#[derive(Default)]
+struct Ended {
+    payload: Vec<u8>,
+    compared: usize,
+    /// The complaint to make if no further `expect` line comes.
+    shortfall: Option<Error>,
+}
+
+impl Ended {
+    fn compare(&mut self, expected: &[u8], reader: &Reader) -> Option<Error> {
+        let (first, length) = (self.compared, self.payload.len());
+        self.compared += expected.len();
+        self.shortfall = (self.compared < length).then(|| {
+            reader.error(format!(
+                "`expect` stops after {} of the stream's {length} bytes",
+                self.compared
+            ))
+        });
+        let (index, byte) =
+            (first..).zip(expected).find(|&(i, byte)| self.payload.get(i) != Some(byte))?;
+        Some(reader.error(match self.payload.get(index) {
+            Some(coded) => format!(
+                "`expect` gives {byte:#04x} for byte {index} of the stream, but the bins code to {coded:#04x}"
+            ),
+            None => format!("`expect` goes on past the stream's {length} bytes"),
+        }))
+    }
+}

@@ -1,0 +1,12 @@
+//! Bit-exact reference models of Renorm's entropy coders.
+//!
+//! The models follow the definitions, need no tools and do no I/O. Their state can be read after
+//! every symbol, which is what the RTL is compared with.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+pub mod mcoder;
+mod op;
+
+pub use op::Op;
