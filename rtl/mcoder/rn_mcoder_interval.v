@@ -1,0 +1,104 @@
+// The decoder's interval arithmetic: decodes one bin, or several bypass bins, per cycle.
+//
+// It keeps headroom = range - 1 - offset instead of the offset. A bin is then an LPS when the
+// headroom is below the LPS range, which needs no earlier subtraction; an LPS leaves the headroom
+// as it is; and stream bits are shifted in inverted.
+module rn_mcoder_interval #(
+    parameter integer BYPASS = 1  // most bypass bins per cycle, 1 to 4
+) (
+    input  wire              clk,
+    input  wire              start,
+    input  wire [      14:0] first_bits,
+    input  wire [       5:0] later_bits,    // the six after those in ahead_q
+    input  wire              step,
+    input  wire              splits,        // a decision or terminate bin; otherwise bypass bins
+    input  wire [       5:0] state,         // 63 for a terminate bin
+    input  wire [       1:0] extra_bypass,  // bypass bins after the first, below BYPASS
+    output wire              is_lps,
+    output wire [BYPASS-1:0] bypass_bins,   // the first in bit 0; those not asked for mean nothing
+    output wire [       2:0] shift,         // stream bits that the step takes
+    output reg               corrupt,       // the stream began with 510 or 511
+    output wire [       8:0] range,
+    output wire [       8:0] offset
+);
+  reg [7:0] range_q;  // without its leading one
+  reg [8:0] headroom_q;
+  reg [5:0] ahead_q;  // the stream's next bits, inverted
+
+  assign range  = {1'b1, range_q};
+  assign offset = range + ~headroom_q;
+
+  wire [31:0] ranges_lps, ranges_next;
+  wire [11:0] shifts;
+  wire [ 1:0] quarter = range_q[7:6];
+
+  rn_mcoder_lps_table u_table (
+      .state      (state),
+      .ranges_lps (ranges_lps),
+      .ranges_next(ranges_next),
+      .shifts     (shifts)
+  );
+
+  wire [7:0] range_lps = ranges_lps[8*quarter+:8];
+  wire [2:0] shift_lps = shifts[3*quarter+:3];
+  wire [8:0] range_mps = range - {1'b0, range_lps};
+  wire [8:0] headroom_mps;
+  assign {is_lps, headroom_mps} = {1'b0, headroom_q} - {2'b0, range_lps};
+
+  wire [11:0] incoming = {ahead_q, ~later_bits};
+  wire [20:0] shifted_lps = {headroom_q, incoming} << shift_lps;
+  wire unused_shifted = &shifted_lps[5:0];
+
+  // Bypass bins are the digits of a long division by the range.
+  wire [15*BYPASS-1:0] after_bypass;
+
+  genvar i;
+  generate
+    for (i = 0; i < BYPASS; i = i + 1) begin : g_bypass
+      wire [8:0] dividend, remainder;
+      if (i == 0) begin : g_first
+        assign dividend = headroom_q;
+      end else begin : g_later
+        assign dividend = g_bypass[i-1].remainder;
+      end
+      wire [9:0] doubled = {dividend, ahead_q[5-i]};
+      wire [9:0] less = doubled - {1'b0, range};
+      assign bypass_bins[i] = less[9];
+      assign remainder = less[9] ? doubled[8:0] : less[8:0];
+      assign after_bypass[15*i+:15] = {remainder, incoming[10-i-:6]};
+    end
+  endgenerate
+
+  // {shift, range, headroom, ahead} after each kind of step. The subtractions choose last.
+  wire forbidden = &first_bits[14:7];
+  wire [25:0] started = {
+    3'd0, 8'd254, forbidden ? 9'd0 : 9'd509 - first_bits[14:6], ~first_bits[5:0]
+  };
+  wire [25:0] bypassed = {{1'b0, extra_bypass} + 3'd1, range_q, after_bypass[15*extra_bypass+:15]};
+  wire [25:0] after_lps = {shift_lps, ranges_next[8*quarter+:8], shifted_lps[20:6]};
+  wire [25:0] after_mps, after_split, next;
+
+  rn_late_mux #(
+      .WIDTH(26)
+  ) u_mps (
+      .select (range_mps[8]),
+      .if_low ({3'd1, range_mps[6:0], 1'b0, headroom_mps[7:0], incoming[11:5]}),
+      .if_high({3'd0, range_mps[7:0], headroom_mps, ahead_q}),
+      .out    (after_mps)
+  );
+  rn_late_mux #(
+      .WIDTH(26)
+  ) u_split (
+      .select (is_lps),
+      .if_low (after_mps),
+      .if_high(after_lps),
+      .out    (after_split)
+  );
+  assign next  = start ? started : splits ? after_split : bypassed;
+  assign shift = next[25:23];
+
+  always @(posedge clk) begin
+    if (start || step) {range_q, headroom_q, ahead_q} <= next[22:0];
+    if (start) corrupt <= forbidden;
+  end
+endmodule
