@@ -1,0 +1,28 @@
+#include "host.h"
+
+#include <dlfcn.h>
+
+#include <mutex>
+#include <stdexcept>
+#include <string>
+
+namespace renorm {
+
+static std::string text(rust::Slice<const uint8_t> bytes) { return {bytes.begin(), bytes.end()}; }
+
+std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_t seed) {
+  // Verilator draws the power-up state through globals.
+  static std::mutex mutex;
+  std::lock_guard<std::mutex> guard(mutex);
+  // Never unloaded: Verilator leaves thread-local objects behind.
+  void* handle = dlopen(text(library).c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* create = handle ? dlsym(handle, "renorm_create") : nullptr;
+  if (!create) throw std::runtime_error(dlerror());
+  return std::unique_ptr<Instance>(reinterpret_cast<Instance* (*)(int32_t)>(create)(seed));
+}
+
+void record_waves(Instance& instance, rust::Slice<const uint8_t> path) {
+  instance.record_waves(text(path).c_str());
+}
+
+}  // namespace renorm

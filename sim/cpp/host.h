@@ -1,0 +1,13 @@
+// Loads a Verilated model from its shared library. cxx turns each exception into an Err.
+#pragma once
+#include <memory>
+
+#include "pins.h"
+#include "rust/cxx.h"
+
+namespace renorm {
+
+std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_t seed);
+void record_waves(Instance& instance, rust::Slice<const uint8_t> path);
+
+}  // namespace renorm

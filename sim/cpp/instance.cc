@@ -1,0 +1,91 @@
+// Connects Pins to one Verilated core. The generated model.cc includes this file last, after it
+// has defined DRIVE_INPUTS and SAMPLE_OUTPUTS for the ports that the core has.
+#include <memory>
+#include <stdexcept>
+
+#include "pins.h"
+
+namespace {
+
+// Verilator wants the bits above a port's width to be zero.
+template <int Width, typename Port>
+void drive(Port& port, const uint32_t* words) {
+  if constexpr (Width > 64) {
+    constexpr int count = (Width + 31) / 32;
+    for (int i = 0; i < count; ++i) port[i] = words[i];
+    port[count - 1] &= ~0u >> (32 * count - Width);
+  } else if constexpr (Width > 32) {
+    port = (words[0] | uint64_t{words[1]} << 32) & ~uint64_t{0} >> (64 - Width);
+  } else {
+    port = words[0] & ~0u >> (32 - Width);
+  }
+}
+
+template <int Width, typename Port>
+void sample(const Port& port, uint32_t* words) {
+  if constexpr (Width > 64) {
+    for (int i = 0; i < (Width + 31) / 32; ++i) words[i] = port[i];
+  } else {
+    words[0] = static_cast<uint32_t>(port);
+    if constexpr (Width > 32) words[1] = port >> 32;
+  }
+}
+
+class Core final : public renorm::Instance {
+ public:
+  explicit Core(int32_t seed) {
+    context_.threads(1);
+    context_.randReset(2);
+    context_.randSeed(seed);
+    context_.traceEverOn(VM_TRACE);
+    top_ = std::make_unique<Vcore>(&context_, "");
+  }
+
+  ~Core() override { Verilated::threadContextp(&context_); }
+
+  void tick(renorm::Pins& pins) override {
+    Vcore& top = *top_;
+    DRIVE_INPUTS
+    settle(0);
+    SAMPLE_OUTPUTS
+    settle(1);
+    uint32_t data[8];
+    sample<OUTPUT_WIDTH>(top.m_axis_tdata, data);
+    pins.next_output_valid = top.m_axis_tvalid;
+    pins.next_output_data = data[0];
+  }
+
+  void record_waves(const char* path) override {
+#if VM_TRACE
+    waves_ = std::make_unique<VerilatedVcdC>();
+    top_->trace(waves_.get(), 99);
+    waves_->open(path);
+    if (!waves_->isOpen()) throw std::runtime_error(std::string("cannot write ") + path);
+#else
+    throw std::runtime_error("this model was built without waves");
+#endif
+  }
+
+ private:
+  void settle(int clk) {
+    top_->clk = clk;
+    top_->eval();
+#if VM_TRACE
+    if (waves_) waves_->dump(5 * half_cycles_);
+    ++half_cycles_;
+#endif
+  }
+
+  VerilatedContext context_;
+  std::unique_ptr<Vcore> top_;
+#if VM_TRACE
+  std::unique_ptr<VerilatedVcdC> waves_;
+  uint64_t half_cycles_ = 0;
+#endif
+};
+
+}  // namespace
+
+extern "C" __attribute__((visibility("default"))) renorm::Instance* renorm_create(int32_t seed) {
+  return new Core(seed);
+}

@@ -1,0 +1,34 @@
+// What passes between the bench and a Verilated model. src/beat.rs and src/model/ffi.rs mirror it.
+#pragma once
+#include <cstdint>
+
+namespace renorm {
+
+struct Beat {
+  uint32_t data[8];
+  uint32_t keep, last, user, id;
+};
+
+struct Channel {
+  Beat beat;
+  uint32_t valid, ready;
+};
+
+// The ports during one cycle, just before its rising edge.
+struct Pins {
+  Channel input, request, output;
+  uint32_t trace[8];
+  uint32_t trace_valid, rst;
+  // The output channel just after the edge: what a closed-loop driver may react to next.
+  uint32_t next_output_valid, next_output_data;
+};
+static_assert(sizeof(Pins) == 216, "src/model/ffi.rs asserts the same size");
+
+class Instance {
+ public:
+  virtual ~Instance() = default;
+  virtual void tick(Pins& pins) = 0;
+  virtual void record_waves(const char* path) = 0;
+};
+
+}  // namespace renorm

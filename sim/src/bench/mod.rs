@@ -1,0 +1,212 @@
+//! The checked run: drives a model cycle by cycle and compares all that it does with golden.
+
+mod checker;
+mod mismatch;
+mod pacing;
+
+use std::ops::Range;
+use std::path::Path;
+
+use crate::model::{Channel, Device};
+use crate::request::LOOKAHEAD;
+use crate::rng::Rng;
+use crate::script::Event;
+use crate::stimulus::Stimulus;
+use crate::{Beat, Error, Model, Result};
+use checker::Checker;
+pub use mismatch::Mismatch;
+use pacing::Pacer;
+pub use pacing::Stall;
+
+/// How long the bench goes on watching for surplus events.
+const QUIET_CYCLES: u32 = 100;
+const PROGRESS_CYCLES: u64 = 1 << 16;
+
+/// All that decides what happens in a run; equal runs are equal cycle for cycle.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub stimulus: &'a Stimulus,
+    pub seed: u64,
+    /// A stalled run is also cut short by reset a few times before it runs to its end.
+    pub stall: Stall,
+}
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// Since the last reset; after a mismatch, up to it.
+    pub symbols: u64,
+    /// From the last reset to the last event, or to the mismatch.
+    pub cycles: u64,
+    pub mismatch: Option<Mismatch>,
+}
+
+/// Watches a run.
+pub trait Observer {
+    /// Now and then, with the symbols done.
+    fn progress(&mut self, _symbols: u64) {}
+    /// Each output beat after the last reset, as the core gave it, once it has been checked.
+    fn output(&mut self, _beat: &Beat) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl Observer for () {}
+
+/// Runs to the end or to the first mismatch.
+pub fn run(model: &Model, run: Run, observer: &mut dyn Observer) -> Result<Outcome> {
+    Bench::new(model, run, None)?.run(observer)
+}
+
+/// Repeats `run` on a model built with waves, and records `cycles` as a VCD.
+pub fn record(model: &Model, run: Run, cycles: Range<u64>, path: &Path) -> Result<Outcome> {
+    let mut bench = Bench::new(model, run, Some((cycles, path)))?;
+    let outcome = bench.run(&mut ())?;
+    // Go on unchecked, to show what follows a mismatch.
+    while outcome.mismatch.is_some() && !bench.recording_is_over() && bench.tick().is_ok() {}
+    Ok(outcome)
+}
+
+struct Bench<'a> {
+    model: &'a Model,
+    run: Run<'a>,
+    device: Device,
+    pacer: Pacer,
+    /// Since power-up.
+    cycle: u64,
+    recording: Option<(Range<u64>, &'a Path)>,
+}
+
+impl<'a> Bench<'a> {
+    fn new(
+        model: &'a Model,
+        run: Run<'a>,
+        recording: Option<(Range<u64>, &'a Path)>,
+    ) -> Result<Self> {
+        let pacer = Pacer::new(run.stall, run.seed);
+        Ok(Self { model, run, device: model.power_up(run.seed)?, pacer, cycle: 0, recording })
+    }
+
+    fn run(&mut self, observer: &mut dyn Observer) -> Result<Outcome> {
+        let mut rng = Rng::new(self.run.seed, "resets");
+        let resets = if self.run.stall == Stall::NEVER { 0 } else { 3 };
+        for _ in 0..resets {
+            let patience = u64::from(rng.below(4 * self.model.config.contexts().max(1024)));
+            let outcome = self.pass(patience, &mut ())?;
+            if outcome.mismatch.is_some() {
+                return Ok(outcome);
+            }
+        }
+        self.pass(u64::MAX, observer)
+    }
+
+    /// Resets the core and runs the stimulus from its start, for at most `patience` cycles.
+    fn pass(&mut self, patience: u64, observer: &mut dyn Observer) -> Result<Outcome> {
+        let mut checker = Checker::new(self.model, self.run)?;
+        let ended = self.reset().and_then(|()| self.check(&mut checker, patience, observer));
+        let fault = match ended {
+            Ok(fault) => fault,
+            Err(Error::Design(message)) => Some(checker.stopped(message)),
+            Err(error) => return Err(error),
+        };
+        Ok(match fault {
+            None => Outcome {
+                symbols: checker.script.symbols,
+                cycles: checker.busy_until,
+                mismatch: None,
+            },
+            Some(fault) => Outcome {
+                symbols: fault.symbol,
+                cycles: checker.cycle,
+                mismatch: Some(Mismatch { cycle: self.cycle - 1, ..fault }),
+            },
+        })
+    }
+
+    fn reset(&mut self) -> Result<()> {
+        // One cycle must do for our cores.
+        for _ in 0..if self.model.foreign { 8 } else { 1 } {
+            self.start_cycle()?;
+            self.device.reset()?;
+        }
+        Ok(())
+    }
+
+    fn check(
+        &mut self,
+        checker: &mut Checker,
+        patience: u64,
+        observer: &mut dyn Observer,
+    ) -> Result<Option<Mismatch>> {
+        let mut quiet_cycles = 0;
+        while checker.cycle < patience && quiet_cycles < QUIET_CYCLES && !self.recording_is_over() {
+            checker.prepare()?;
+            self.drive(checker);
+            self.tick()?;
+            if let Some(fault) = checker.check(&self.device.pins)? {
+                return Ok(Some(*fault));
+            }
+            if self.device.pins.output.transfers() {
+                observer.output(&self.device.pins.output.beat)?;
+            }
+            if checker.cycle.is_multiple_of(PROGRESS_CYCLES) {
+                observer.progress(checker.script.symbols);
+            }
+            quiet_cycles += u32::from(checker.is_done());
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn drive(&mut self, checker: &Checker) {
+        let (pins, script) = (&mut self.device.pins, &checker.script);
+        let pace = self.pacer.next(pins, &script.outputs);
+        pins.output.ready = pace.output.into();
+        offer(&mut pins.input, script.inputs.front().filter(|_| pace.input), pace.noise);
+        if checker.has_requests {
+            let responses = checker.outputs + u64::from(pins.next_output_valid & pins.output.ready);
+            let may_ask =
+                pace.request && (!checker.closed_loop || checker.requests < responses + LOOKAHEAD);
+            offer(&mut pins.request, script.requests.front().filter(|_| may_ask), pace.noise);
+        }
+    }
+
+    #[inline]
+    fn tick(&mut self) -> Result<()> {
+        self.start_cycle()?;
+        self.device.tick()
+    }
+
+    #[inline]
+    fn start_cycle(&mut self) -> Result<()> {
+        if let Some((cycles, path)) = &self.recording
+            && cycles.start == self.cycle
+        {
+            self.device.record_waves(path)?;
+        }
+        self.cycle += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn recording_is_over(&self) -> bool {
+        self.recording.as_ref().is_some_and(|(cycles, _)| self.cycle >= cycles.end)
+    }
+}
+
+/// Presents `next` unless the channel is still waiting to be taken. An idle channel carries noise.
+#[inline]
+fn offer(channel: &mut Channel, next: Option<&Event<Beat>>, noise: u32) {
+    if channel.valid == 0 || channel.ready != 0 {
+        channel.valid = next.is_some().into();
+        channel.beat = match next {
+            Some(event) => event.value,
+            None => Beat {
+                data: crate::Word([noise; 8]),
+                keep: noise,
+                last: noise >> 9,
+                user: noise,
+                id: noise,
+            },
+        };
+    }
+}

@@ -1,0 +1,108 @@
+//! When the bench idles and when it pushes back.
+
+use std::collections::VecDeque;
+
+use crate::Beat;
+use crate::model::Pins;
+use crate::rng::Rng;
+use crate::script::Event;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stall {
+    /// Every port pauses about this share of the time, below 100, in changing patterns.
+    Percent(u32),
+    /// Only the output pauses: on the beat that is this many beats before each stream's last.
+    BeforeLast(usize),
+}
+
+impl Stall {
+    pub const NEVER: Self = Self::Percent(0);
+}
+
+/// Which ports may move in a cycle.
+pub struct Pace {
+    pub input: bool,
+    pub request: bool,
+    pub output: bool,
+    pub noise: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pattern {
+    /// A fresh draw in every cycle.
+    Scattered,
+    /// Pauses long enough to drain or to fill the pipeline.
+    Bursts,
+    /// No pause, so that the other ports' pauses are felt.
+    Free,
+    /// As a sink: ready only after it has seen valid, which AXI4-Stream allows.
+    AwaitsValid,
+}
+
+pub struct Pacer {
+    stall: Stall,
+    rng: Rng,
+    /// For input, request and output.
+    patterns: [Pattern; 3],
+    open: [bool; 3],
+    /// Cycles until the patterns change.
+    phase_left: u32,
+    /// Cycles for which the output's beat has been refused.
+    refused: u32,
+}
+
+impl Pacer {
+    const LAST_BEAT_PAUSE: u32 = 40;
+
+    pub fn new(stall: Stall, seed: u64) -> Self {
+        let rng = Rng::new(seed, "pacing");
+        Self {
+            stall,
+            rng,
+            patterns: [Pattern::Free; 3],
+            open: [true; 3],
+            phase_left: 0,
+            refused: 0,
+        }
+    }
+
+    /// `pins` are the last cycle's, `outputs` the beats to come.
+    #[inline]
+    pub fn next(&mut self, pins: &Pins, outputs: &VecDeque<Event<Beat>>) -> Pace {
+        if self.stall == Stall::NEVER {
+            return Pace { input: true, request: true, output: true, noise: 0 };
+        }
+        self.refused = if pins.output.valid > pins.output.ready { self.refused + 1 } else { 0 };
+        match self.stall {
+            Stall::Percent(percent) => self.draw(percent),
+            Stall::BeforeLast(distance) => {
+                let is_target = outputs.get(distance).is_some_and(|beat| beat.value.last != 0);
+                self.open[2] = !is_target || self.refused >= Self::LAST_BEAT_PAUSE;
+            }
+        }
+        let [input, request, output] = self.open;
+        Pace { input, request, output, noise: self.rng.next() as u32 }
+    }
+
+    fn draw(&mut self, percent: u32) {
+        use Pattern::{AwaitsValid, Bursts, Free, Scattered};
+        // A sink that awaits valid does so until it comes, or the watchdog barks.
+        if self.phase_left == 0 && (self.patterns[2] != AwaitsValid || self.refused > 0) {
+            self.phase_left = 32 + self.rng.below(512);
+            let choices = [Scattered, Scattered, Scattered, Bursts, Bursts, Free, AwaitsValid];
+            self.patterns = std::array::from_fn(|_| self.rng.pick(&choices));
+        }
+        self.phase_left = self.phase_left.saturating_sub(1);
+        let draws = self.rng.next();
+        for (port, open) in self.open.iter_mut().enumerate() {
+            let draw = (draws >> (20 * port)) as u32;
+            let goes = ((draw & 0x7fff) * 100) >> 15 >= percent;
+            *open = match self.patterns[port] {
+                Free => true,
+                Bursts if (draw >> 15) & 31 != 0 => *open,
+                AwaitsValid if port == 2 => goes && self.refused > 0,
+                _ => goes,
+            };
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! Builds Verilated models of the cores, drives their streams and checks them against golden.
+//!
+//! This crate serves the `renorm` command; its API may change in any release.
+
+#![deny(unsafe_code)]
+
+mod beat;
+pub mod bench;
+pub mod closed_loop;
+mod config;
+mod damage;
+mod error;
+mod interface;
+mod library;
+mod mcoder;
+mod model;
+mod op_word;
+mod registry;
+mod request;
+mod rng;
+mod script;
+pub mod stimulus;
+mod timing;
+
+pub use beat::{Beat, Word};
+pub use config::{Config, Core, Parameter};
+pub use error::{Error, Result};
+pub use library::Library;
+pub use model::Model;
+pub use registry::{CORES, find_core};

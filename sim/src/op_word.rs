@@ -1,0 +1,111 @@
+//! The 32-bit operation word of the binary coders; `rn_op_decode.v` is its counterpart.
+
+use renorm_golden::Op;
+use renorm_golden::mcoder::Context;
+
+use crate::rng::Rng;
+use crate::stimulus::Abuse;
+
+pub const CONTEXT_MASK: u32 = 0xfff;
+pub const KIND_LSB: u32 = 12;
+pub const BIN_LSB: u32 = 15;
+pub const VALUE_LSB: u32 = 16;
+pub const VALUE_MASK: u32 = 0x7f << VALUE_LSB;
+/// The number of bypass bins beside the operation's own bin.
+pub const EXTRA_BYPASS_LSB: u32 = 28;
+
+pub const NONE: u32 = 0;
+pub const DECISION: u32 = 1 << KIND_LSB;
+pub const BYPASS: u32 = 2 << KIND_LSB;
+pub const TERMINATE: u32 = 3 << KIND_LSB;
+pub const LOAD: u32 = 4 << KIND_LSB;
+pub const CLEAR: u32 = 5 << KIND_LSB;
+pub const END: u32 = 6 << KIND_LSB;
+const RESERVED: u32 = 7 << KIND_LSB;
+
+/// A context as `{mps, state}`.
+#[inline]
+pub fn context_bits(context: Context) -> u32 {
+    u32::from(context.mps()) << 6 | u32::from(context.state())
+}
+
+#[inline]
+pub fn encode(op: Op) -> u32 {
+    let bin = u32::from(op.bin() == Some(true)) << BIN_LSB;
+    bin | match op {
+        Op::Decision { context, .. } => DECISION | u32::from(context),
+        Op::Bypass(_) => BYPASS,
+        Op::Terminate(_) => TERMINATE,
+        Op::Load { context, value } => LOAD | u32::from(context) | context_bits(value) << VALUE_LSB,
+        Op::Clear => CLEAR,
+        Op::End => END,
+    }
+}
+
+/// An operation word, and what the datasheet says that it does.
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    pub word: u32,
+    pub effect: Option<Op>,
+    pub illegal: bool,
+}
+
+impl Step {
+    #[inline]
+    pub fn of(op: Op) -> Self {
+        Self { word: encode(op), effect: Some(op), illegal: false }
+    }
+}
+
+/// Turns operations into steps, with as much `abuse` as the stimulus allows.
+pub fn steps(
+    ops: &[Op],
+    abuse: Abuse,
+    contexts: u32,
+    rng: &mut Rng,
+    steps: &mut impl Extend<Step>,
+) {
+    if abuse == Abuse::None {
+        return steps.extend(ops.iter().map(|&op| Step::of(op)));
+    }
+    let mut recent_context = 0;
+    for &op in ops {
+        // Bursts leave most streams legal, so that a flag which is stuck high shows.
+        if rng.one_in(200) {
+            for _ in 0..=rng.below(3) {
+                steps.extend([stray(abuse, contexts, recent_context, rng)]);
+            }
+        }
+        let mut step = Step::of(op);
+        // Unused fields name a context in use, where an access by mistake does harm.
+        match op.context() {
+            Some(context) => recent_context = context.into(),
+            None => step.word |= recent_context,
+        }
+        if !matches!(op, Op::Load { .. }) {
+            step.word |= rng.next() as u32 & VALUE_MASK;
+        }
+        if op.bin().is_none() {
+            step.word |= rng.below(2) << BIN_LSB;
+        }
+        steps.extend([step]);
+    }
+}
+
+/// An empty step or, for a hostile stimulus, an illegal one.
+fn stray(abuse: Abuse, contexts: u32, recent_context: u32, rng: &mut Rng) -> Step {
+    let bin = rng.one_in(2);
+    let noise = u32::from(bin) << BIN_LSB | rng.below(63) << VALUE_LSB;
+    // One that a store which drops high bits takes for the recent context, or the first one too far.
+    let alias = recent_context + (contexts.next_power_of_two() << rng.below(3));
+    let absent = if alias <= CONTEXT_MASK && rng.one_in(2) { alias } else { contexts };
+    let illegal =
+        |word: u32, effect: Option<Op>| Step { word: word | noise, effect, illegal: true };
+    match if abuse == Abuse::Hostile { rng.below(5) } else { 0 } {
+        1 => illegal(RESERVED | recent_context, None),
+        2 => illegal(LOAD | recent_context | 63 << VALUE_LSB, None),
+        3 if absent <= CONTEXT_MASK => illegal(LOAD | absent, None),
+        4 if absent <= CONTEXT_MASK => illegal(DECISION | absent, Some(Op::Bypass(bin))),
+        _ => Step { word: NONE | recent_context | noise, effect: None, illegal: false },
+    }
+}

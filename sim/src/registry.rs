@@ -1,0 +1,21 @@
+//! The cores. Listing, verification, lint and synthesis all start here.
+
+use crate::config::{Core, Legal, Parameter};
+use crate::{Error, Result, mcoder};
+
+pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER];
+
+/// The size of a context store, which several coders have.
+pub const CONTEXTS: Parameter = Parameter {
+    name: "CONTEXTS",
+    default: 1024,
+    legal: Legal::Between(2, 4096),
+    meaning: "contexts in the store",
+};
+
+pub fn find_core(name: &str) -> Result<&'static Core> {
+    CORES.iter().find(|core| core.name == name).ok_or_else(|| {
+        let known: Vec<&str> = CORES.iter().map(|core| core.name).collect();
+        Error::Usage(format!("there is no core `{name}`; the cores are {}", known.join(", ")))
+    })
+}

@@ -1,0 +1,141 @@
+//! What a core is fed: a file, or a built-in case.
+
+mod random;
+
+use std::sync::Arc;
+
+use renorm_formats::{OpSource, from_iter};
+use renorm_golden::Op;
+
+use crate::rng::Rng;
+use crate::script::Feed;
+use crate::{Config, Error, Result};
+
+/// How far the bench strays from plain, well-formed use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Abuse {
+    None,
+    /// Legal but untidy: noise in unused fields and padding bits, empty operations.
+    Noise,
+    /// Illegal operations and damaged payloads too.
+    Hostile,
+}
+
+type Opener = dyn Fn(u64) -> renorm_formats::Result<Box<dyn OpSource>> + Send + Sync;
+
+/// Operations that can be read again and again.
+#[derive(Clone)]
+pub struct Stimulus {
+    pub name: String,
+    /// What it is meant to catch.
+    pub catches: String,
+    /// About how many symbols it holds.
+    pub symbols: u64,
+    pub abuse: Abuse,
+    open: Arc<Opener>,
+}
+
+impl Stimulus {
+    /// `open` is given the run's seed.
+    pub fn new(
+        name: &str,
+        symbols: u64,
+        open: impl Fn(u64) -> renorm_formats::Result<Box<dyn OpSource>> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: name.to_owned(),
+            catches: String::new(),
+            symbols,
+            abuse: Abuse::None,
+            open: Arc::new(open),
+        }
+    }
+
+    /// A case made by `ops`, which is called for every pass.
+    pub fn generated<I: Iterator<Item = Op> + 'static>(
+        name: &str,
+        catches: &str,
+        symbols: u64,
+        ops: impl Fn(u64) -> I + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            catches: catches.to_owned(),
+            ..Self::new(name, symbols, move |seed| Ok(from_iter(ops(seed))))
+        }
+    }
+
+    /// A fixed case.
+    pub fn of_ops(name: &str, catches: &str, ops: impl IntoIterator<Item = Op>) -> Self {
+        let ops: Arc<[Op]> = ops.into_iter().collect();
+        Self::generated(name, catches, ops.len() as u64, move |_| {
+            let ops = Arc::clone(&ops);
+            (0..ops.len()).map(move |index| ops[index])
+        })
+    }
+
+    pub fn with_abuse(self, abuse: Abuse) -> Self {
+        Self { abuse, ..self }
+    }
+
+    pub fn open(&self, seed: u64) -> renorm_formats::Result<Box<dyn OpSource>> {
+        (self.open)(seed)
+    }
+
+    pub(crate) fn feed(&self, seed: u64) -> Result<Feed> {
+        Ok(Feed { ops: self.open(seed)?, abuse: self.abuse, rng: Rng::new(seed, "abuse") })
+    }
+
+    /// `parts`, one after another.
+    fn joined(name: &str, catches: &str, parts: Vec<Self>) -> Self {
+        let symbols = parts.iter().map(|part| part.symbols).sum();
+        let open = move |seed: u64| -> renorm_formats::Result<Box<dyn OpSource>> {
+            let sources = parts.iter().rev().map(|part| part.open(seed));
+            Ok(Box::new(Joined(sources.collect::<renorm_formats::Result<_>>()?)))
+        };
+        Self { catches: catches.to_owned(), ..Self::new(name, symbols, open) }
+    }
+}
+
+/// Sources still to be read, the next one last.
+struct Joined(Vec<Box<dyn OpSource>>);
+
+impl OpSource for Joined {
+    fn read(&mut self, ops: &mut Vec<Op>) -> renorm_formats::Result<()> {
+        let before = ops.len();
+        while let Some(source) = self.0.last_mut().filter(|_| ops.len() == before) {
+            source.read(ops)?;
+            if ops.len() == before {
+                self.0.pop();
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The named corner cases of a core.
+pub fn corners(config: &Config) -> Vec<Stimulus> {
+    (config.core.corners)(config)
+}
+
+/// What `verify` runs when it is given no input.
+pub fn built_in(config: &Config) -> Vec<Stimulus> {
+    vec![
+        random::mixed(config.contexts()),
+        Stimulus::joined("corners", "all named corner cases, back to back", corners(config)),
+        random::hostile(config.contexts()),
+    ]
+}
+
+/// A built-in stimulus or a single corner case.
+pub fn find(config: &Config, name: &str) -> Result<Stimulus> {
+    let mut all = built_in(config);
+    all.extend(corners(config));
+    let known: Vec<String> = all.iter().map(|case| case.name.clone()).collect();
+    all.into_iter().find(|case| case.name == name).ok_or_else(|| {
+        Error::Usage(format!(
+            "{} has no case `{name}`; it has {}",
+            config.core.name,
+            known.join(", ")
+        ))
+    })
+}
