@@ -1,0 +1,9 @@
+//! One module for each subcommand.
+
+pub mod doctor;
+pub mod encode;
+pub mod lint;
+pub mod list;
+pub mod setup;
+pub mod synth;
+pub mod verify;

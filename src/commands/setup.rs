@@ -1,0 +1,10 @@
+//! `renorm setup`.
+
+use crate::error::Result;
+use crate::output::{note, print};
+
+pub fn run() -> Result<()> {
+    let folder =
+        renorm_flow::setup::install(|pins| note(format!("Installing {}", pins.join(" "))))?;
+    print(format!("The tools are in {}", folder.display()))
+}

@@ -1,0 +1,72 @@
+//! The `renorm` command: arguments, files and reports.
+
+#![forbid(unsafe_code)]
+
+mod assets;
+mod commands;
+mod error;
+mod input;
+mod options;
+mod output;
+mod table;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use commands::{doctor, encode, lint, list, setup, synth, verify};
+
+/// Verify and synthesize open entropy-coder cores.
+#[derive(Parser)]
+#[command(version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  renorm setup
+  renorm verify
+  renorm synth mcoder-enc --target ecp5
+
+Exit status: 0 pass, 1 mismatch, 2 bad input or usage, 3 tool missing or failed";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Install the pinned tools, without root
+    Setup,
+    /// Say which tools are missing and how to get them
+    Doctor,
+    /// List the cores and their parameters
+    List(list::Args),
+    /// Co-simulate cores against their golden models, cycle by cycle
+    Verify(verify::Args),
+    /// Code a file or trace
+    Encode(encode::Args),
+    /// Measure a core's clock and area
+    Synth(synth::Args),
+    /// Run Verilator's -Wall lint on cores
+    Lint(lint::Args),
+}
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Setup => setup::run(),
+        Command::Doctor => doctor::run(),
+        Command::List(args) => list::run(&args),
+        Command::Verify(args) => verify::run(&args),
+        Command::Encode(args) => encode::run(&args),
+        Command::Synth(args) => synth::run(&args),
+        Command::Lint(args) => lint::run(&args),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            // Nothing is left to do if even this fails.
+            let _ = writeln!(std::io::stderr(), "renorm: {error}");
+            ExitCode::from(error.status())
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Each check catches a fault planted in the RTL.
+
+use crate::support::{Sandbox, repository_file};
+
+/// Copies an RTL file into `sandbox` as `faulty.v`, with one change.
+fn plant(sandbox: &Sandbox, file: &str, from: &str, to: &str) {
+    let text = std::fs::read_to_string(repository_file(&format!("rtl/{file}.v"))).unwrap();
+    // The formatter's alignment is of no account.
+    let text: String = text
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n")
+        .collect();
+    assert_eq!(text.matches(from).count(), 1, "{from} in {file}");
+    sandbox.write("faulty.v", text.replace(from, to));
+}
+
+/// One test for each row: `name: arguments, file, from => to, kind of mismatch`.
+macro_rules! faults {
+    ($($name:ident: $arguments:literal, $file:literal, $from:literal => $to:literal, $kind:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            let sandbox = Sandbox::new();
+            plant(&sandbox, $file, $from, $to);
+            let run = sandbox.run(concat!("verify ", $arguments, " --json --rtl faulty.v")).exits(1).json();
+            let failed = run.as_array().unwrap().iter().find(|run| run["passed"] == false).unwrap();
+            let (failure, message) = (&failed["failure"], failed["failure"]["message"].as_str().unwrap());
+            assert_eq!(failure["mismatch"]["kind"], $kind, "{message}");
+            assert!(message.contains(&format!(" {}, cycle ", failure["mismatch"]["symbol"])), "{message}");
+        }
+    )*};
+}
+
+faults! {
+    decoder_table_entry: "mcoder-dec --case transitions", "mcoder/rn_mcoder_lps_table",
+        "row(6, 7, 9, 10)" => "row(6, 8, 9, 10)", "wrong state";
+    encoder_forwarding_path: "mcoder-enc --case forwarding", "common/rn_context_store",
+        "same_q[3] ? written_q" => "1'b0 ? written_q", "wrong state";
+    decoder_forwarding_path: "mcoder-dec --case forwarding", "common/rn_lookahead_store",
+        "written_q && addr" => "1'b0 && addr", "wrong state";
+    wrong_candidate: "mcoder-dec --case random --stall 30", "common/rn_lookahead_store",
+        "outcomes_q[0] : outcomes_q[1]" => "outcomes_q[0] : outcomes_q[0]", "wrong state";
+    dropped_stall: "mcoder-enc --case random --stall 30", "common/rn_skid_buffer",
+        "m_ready || !m_valid" => "1'b1", "change while stalled";
+    valid_that_waits_for_ready: "mcoder-enc --case random --stall 30", "common/rn_skid_buffer",
+        "m_ready || !m_valid" => "m_ready", "hang";
+    lost_carry: "mcoder-enc --case pending-255-carry", "mcoder/rn_mcoder_carry",
+        "carried_q <= s_carry" => "carried_q <= 1'b0", "wrong beat";
+    lost_last_beat: "mcoder-enc --case terminate-only", "mcoder/rn_mcoder_carry",
+        "draining_q || flushing_q ||" => "draining_q ||", "missing beat";
+    repeated_last_beat: "mcoder-enc --case terminate-only", "mcoder/rn_mcoder_carry",
+        "rst || (out_ready && last)" => "rst", "surplus beat";
+    lost_overflow_flag: "mcoder-enc --param PENDING_BITS=7 --case pending-255-carry", "mcoder/rn_mcoder_carry",
+        "overflow_q && last" => "1'b0", "wrong beat";
+    lost_truncation_flag: "mcoder-dec --case hostile", "mcoder/rn_mcoder_dec",
+        "decodes && truncated" => "1'b0", "wrong beat";
+    needless_stall: "mcoder-dec --case back-to-back --stall 0", "mcoder/rn_mcoder_bit_window",
+        "enough_q <= start ||" => "enough_q <=", "wrong timing";
+    missing_reset: "mcoder-enc --case random --stall 30", "mcoder/rn_mcoder_range",
+        "range_q <= INITIAL_RANGE;" => "", "wrong state";
+    fatal_error: "mcoder-enc --case always-mps", "common/rn_skid_buffer",
+        "if (s_ready) spare_q" => "if (s_valid && !rst) $fatal(1, \"planted\"); if (s_ready) spare_q", "stop";
+}
+
+#[test]
+fn a_mismatch_names_the_bin_and_comes_with_a_replay_and_waves() {
+    let sandbox = Sandbox::new();
+    plant(&sandbox, "mcoder/rn_mcoder_lps_table", "row(6, 7, 9, 10)", "row(6, 7, 9, 11)");
+    // Bypass bins leave the range in its top quarter, so bin 700 is the first to use the entry.
+    sandbox.write(
+        "my trace.bins",
+        format!("set 9 61 0\n{}d 9 0\n{}t 1\n", "b 1\n".repeat(700), "b 0\n".repeat(99)),
+    );
+    let run = sandbox.run("verify mcoder-enc --input 'my trace.bins' --json --rtl faulty.v");
+    let run = &run
+        .exits(1)
+        .complains("wrong state at bin 700")
+        .complains("range: expected 500, got 499")
+        .json()[0];
+
+    let replay = run["failure"]["replay"].as_str().unwrap().strip_prefix("renorm ").unwrap();
+    sandbox.run(replay).exits(1).complains(run["failure"]["message"].as_str().unwrap());
+
+    let waves = sandbox.read(run["waves"].as_str().unwrap());
+    let mut parser = vcd::Parser::new(&waves[..]);
+    parser.parse_header().unwrap();
+    let stamp =
+        |command| if let Ok(vcd::Command::Timestamp(time)) = command { Some(time) } else { None };
+    let times: Vec<u64> = parser.filter_map(stamp).collect();
+    let time = 10 * run["failure"]["mismatch"]["cycle"].as_u64().unwrap();
+    assert_eq!((times[0], times[times.len() - 1]), (time - 2000, time + 195));
+}

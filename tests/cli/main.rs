@@ -1,0 +1,8 @@
+//! The command, as users run it. These tests need the tools of `renorm setup`.
+
+mod corpus;
+mod faults;
+mod support;
+mod synth;
+mod usage;
+mod verify;

@@ -1,0 +1,112 @@
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// A scratch folder, with a space in its name, to run the command in.
+pub struct Sandbox {
+    folder: TempDir,
+    variables: Vec<(String, String)>,
+}
+
+pub struct Finished {
+    pub status: i32,
+    pub stdout: Vec<u8>,
+    pub stderr: String,
+}
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self { folder: TempDir::with_prefix("renorm test ").unwrap(), variables: Vec::new() }
+    }
+
+    pub fn with_variable(mut self, name: &str, value: &str) -> Self {
+        self.variables.push((name.into(), value.into()));
+        self
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn file_names(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.folder.path()).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// Runs `renorm` with arguments quoted as for a shell.
+    pub fn run(&self, arguments: &str) -> Finished {
+        self.pipe(arguments, b"")
+    }
+
+    pub fn pipe(&self, arguments: &str, stdin: &[u8]) -> Finished {
+        let mut child = Command::new(env!("CARGO_BIN_EXE_renorm"))
+            .args(shlex::split(arguments).unwrap())
+            .envs(self.variables.iter().cloned())
+            .current_dir(self.folder.path())
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child.stdin.take().unwrap().write_all(stdin).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
+        Finished { status: output.status.code().unwrap(), stdout: output.stdout, stderr }
+    }
+}
+
+impl Finished {
+    #[track_caller]
+    pub fn exits(self, status: i32) -> Self {
+        assert_eq!(self.status, status, "{}{}", String::from_utf8_lossy(&self.stdout), self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn complains(self, text: &str) -> Self {
+        assert!(self.stderr.contains(text), "no {text:?} in {:?}", self.stderr);
+        self
+    }
+
+    pub fn text(&self) -> String {
+        String::from_utf8(self.stdout.clone()).unwrap()
+    }
+
+    pub fn json(&self) -> Value {
+        serde_json::from_slice(&self.stdout).unwrap()
+    }
+}
+
+pub fn quoted(path: &Path) -> String {
+    shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned()
+}
+
+pub fn repository_file(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
+}
+
+/// A folder of outside data, below the one that `RENORM_CORPUS` names.
+pub fn corpus(name: &str) -> Option<PathBuf> {
+    let root = std::env::var_os("RENORM_CORPUS").filter(|root| !root.is_empty());
+    if root.is_none() {
+        // Written directly, since the test runner swallows what `eprintln!` prints.
+        let note = format!("skipped: set RENORM_CORPUS to a folder that holds {name}/\n");
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
+    }
+    Some(Path::new(&root?).join(name).canonicalize().unwrap())
+}

@@ -1,0 +1,6 @@
+//! The cores, driven through the simulation library. These tests need the tools of `renorm setup`.
+
+mod closed_loop;
+mod directed;
+mod properties;
+mod support;
