@@ -45,7 +45,7 @@ module rn_mcoder_bit_window (
     window_q <= start ? window_q << 9 : filled << spent_q;
     level_q  <= start ? level_q - 6'd9 : available + {2'd0, accepts, 3'd0};
     spent_q  <= take ? count : 3'd0;
-    enough_q <= start || available >= (accepts ? 6'd10 : 6'd18);
+    enough_q <= available >= (accepts ? 6'd10 : 6'd18);
     if (wait_q != 2'd3) wait_q <= wait_q + 2'd1;
     if (accepts) ended_q <= s_axis_tlast;
     if (start) running_q <= 1'b1;

@@ -54,8 +54,8 @@ faults! {
         "overflow_q && last" => "1'b0", "wrong beat";
     lost_truncation_flag: "mcoder-dec --case hostile", "mcoder/rn_mcoder_dec",
         "decodes && truncated" => "1'b0", "wrong beat";
-    needless_stall: "mcoder-dec --case back-to-back --stall 0", "mcoder/rn_mcoder_bit_window",
-        "enough_q <= start ||" => "enough_q <=", "wrong timing";
+    needless_stall: "mcoder-dec --case always-lps --stall 0", "mcoder/rn_mcoder_bit_window",
+        "6'd10 : 6'd18" => "6'd14 : 6'd22", "wrong timing";
     missing_reset: "mcoder-enc --case random --stall 30", "mcoder/rn_mcoder_range",
         "range_q <= INITIAL_RANGE;" => "", "wrong state";
     fatal_error: "mcoder-enc --case always-mps", "common/rn_skid_buffer",
