@@ -8,5 +8,6 @@
 
 pub mod mcoder;
 mod op;
+pub mod range;
 
 pub use op::Op;
