@@ -10,6 +10,8 @@ pub enum Error {
     Io { file: String, source: io::Error },
     #[error("{file}:{line}: {cause}")]
     Line { file: String, line: u64, cause: String },
+    #[error("{file}: byte {offset}: {cause}")]
+    Byte { file: String, offset: u64, cause: String },
 }
 
 impl Error {

@@ -4,9 +4,16 @@
 
 #![forbid(unsafe_code)]
 
+mod coder;
+pub mod container;
+mod data;
 mod error;
+pub mod model;
+mod pbm;
 mod source;
 pub mod trace;
 
+pub use coder::Coder;
+pub use data::Data;
 pub use error::{Error, Result};
 pub use source::{BATCH, OpSource, from_iter};

@@ -5,8 +5,7 @@ mod reader;
 mod survey;
 mod writer;
 
-use std::path::Path;
-
+use crate::Data;
 pub use reader::{Reader, Record};
 pub use survey::{Survey, survey};
 pub use writer::Writer;
@@ -14,8 +13,13 @@ pub use writer::Writer;
 /// Context numbers in a trace are below this.
 pub const CONTEXTS: u16 = 1024;
 
-/// Whether `path` is named like a trace.
-pub fn is_trace_name(path: &Path) -> bool {
-    let name = path.as_os_str().to_string_lossy().to_ascii_lowercase();
-    name.ends_with(".bins") || name.ends_with(".bins.gz")
+/// Whether `file` is named like a trace, or else is a well-formed one.
+pub fn is_trace(file: &Data) -> bool {
+    let name = file.name().to_ascii_lowercase();
+    let reads_to_its_end = |mut reader: Reader| {
+        std::iter::from_fn(|| reader.next_record().transpose()).all(|record| record.is_ok())
+    };
+    name.ends_with(".bins")
+        || name.ends_with(".bins.gz")
+        || Reader::of_data(file).is_ok_and(reads_to_its_end)
 }

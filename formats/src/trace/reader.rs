@@ -7,7 +7,7 @@ use renorm_golden::mcoder::Context;
 
 use super::CONTEXTS;
 use super::lines::Lines;
-use crate::{BATCH, Error, OpSource, Result};
+use crate::{BATCH, Data, Error, OpSource, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Record {
@@ -43,9 +43,8 @@ impl Reader {
         })
     }
 
-    /// The line of the newest record.
-    pub fn line(&self) -> u64 {
-        self.line
+    pub fn of_data(data: &Data) -> Result<Self> {
+        Self::new(data.name(), Box::new(data.clone()))
     }
 
     /// An error at the newest record.
