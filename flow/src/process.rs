@@ -28,12 +28,14 @@ pub fn run(command: &mut Command, folder: &Path, log: &str) -> Result<()> {
     Err(Error::Failed { program, excerpt: excerpt(&text, &status.to_string()), log })
 }
 
-/// The lines from the first error on, or else the last ones.
+/// The lines from the first error or fatal warning on, or else the last ones.
 fn excerpt(log: &str, status: &str) -> String {
     let lines: Vec<&str> = log.lines().collect();
-    let is_error = |line: &&str| ["%Error", "ERROR", "error:"].iter().any(|m| line.contains(m));
-    let first =
-        lines.iter().position(is_error).unwrap_or(lines.len().saturating_sub(EXCERPT_LINES));
+    let find = |marks: &[&str]| {
+        lines.iter().position(|line| marks.iter().any(|mark| line.contains(mark)) && !line.contains("Exiting due"))
+    };
+    let first = find(&["%Error", "ERROR", "error:"]).or_else(|| find(&["%Warning"]));
+    let first = first.unwrap_or(lines.len().saturating_sub(EXCERPT_LINES));
     let shown = &lines[first..lines.len().min(first + EXCERPT_LINES)];
     if shown.is_empty() { status.to_owned() } else { shown.join("\n") }
 }

@@ -78,8 +78,7 @@ module rn_mcoder_dec #(
 
   rn_mcoder_transition u_transition (
       .current  (estimate_q),
-      .after_mps(after_mps),
-      .after_lps(after_lps)
+      .after({after_lps, after_mps})
   );
 
   wire [2*PLAN_BITS-1:0] plans;

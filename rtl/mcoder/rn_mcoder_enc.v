@@ -1,237 +1,101 @@
 // M-coder (CABAC engine) encoder with a context store. See docs/mcoder.md.
 module rn_mcoder_enc #(
     parameter integer CONTEXTS     = 1024,  // 2 to 4096; clearing takes this many cycles
-    parameter integer PENDING_BITS = 32,    // 2 to 62; 2**PENDING_BITS 0xFF bytes may be pending
+    parameter integer LANES        = 1,     // 1, 2, 4, 6 or 8; the store is LANES**2 RAMs
+    parameter integer STEPS        = 2,     // 1 to 4; more take fewer cycles at a lower clock
+    parameter integer PENDING_BITS = 32,    // 2 to 62; 2**PENDING_BITS all-ones beats may be pending
     parameter integer TRACE        = 0      // 1 drives the trace port
 ) (
-    input  wire        clk,
-    input  wire        rst,            // synchronous, active high; clears the contexts
-    input  wire        s_axis_tvalid,
-    output wire        s_axis_tready,
-    input  wire [31:0] s_axis_tdata,   // one operation
-    output wire        m_axis_tvalid,
-    input  wire        m_axis_tready,
-    output wire [ 7:0] m_axis_tdata,
-    output wire [ 0:0] m_axis_tkeep,
-    output wire        m_axis_tlast,
-    output wire [ 1:0] m_axis_tuser,   // on the last beat: {illegal operation, overflow}
-    output wire        trace_valid,
-    output wire [24:0] trace_data      // {mps, state, range, low} after the operation
+    input  wire clk,
+    input  wire rst,  // synchronous, active high; clears the contexts
+    input  wire s_axis_tvalid,
+    output wire s_axis_tready,
+    input  wire [32*LANES-1:0] s_axis_tdata,  // the first operation lowest
+    output wire m_axis_tvalid,
+    input  wire m_axis_tready,
+    output wire [8*(LANES<4 ? LANES : 4)-1:0] m_axis_tdata,
+    output wire [(LANES<4 ? LANES : 4)-1:0] m_axis_tkeep,
+    output wire m_axis_tlast,
+    output wire [1:0] m_axis_tuser,  // on the last beat: {illegal operation, overflow}
+    output wire trace_valid,
+    output wire [16*LANES+8:0] trace_data  // {contexts, ranges, low} after the beat's operations
 );
   localparam integer ADDR_BITS = $clog2(CONTEXTS);
+  localparam integer ESTIMATE_STEPS = LANES == 1 ? 2 : 3;
 
   generate
     if (CONTEXTS < 2 || CONTEXTS > 4096) begin : g_bad_contexts
       rn_error_CONTEXTS_must_be_2_to_4096 u_error ();
     end
-    if (PENDING_BITS < 2 || PENDING_BITS > 62) begin : g_bad_pending_bits
-      rn_error_PENDING_BITS_must_be_2_to_62 u_error ();
-    end
   endgenerate
 
-  wire advance, sweeping;
+  wire advance, clears, sweeping, valid, illegal;
+  wire [LANES-1:0] decision, bypass, terminate, load, bin;
+  wire [7*LANES-1:0] values;
+  wire [5*LANES-1:0] extras;
   wire [ADDR_BITS-1:0] sweep_addr;
-  wire decision, bypass, terminate, load, clear, finish, illegal;
-  wire unused_op_bits = &s_axis_tdata[31:23];
-
-  rn_op_decode #(
-      .CONTEXTS(CONTEXTS)
-  ) u_decode (
-      .op       (s_axis_tdata[14:0]),
-      .bad_value(s_axis_tdata[14] && &s_axis_tdata[21:16]),
-      .decision (decision),
-      .bypass   (bypass),
-      .terminate(terminate),
-      .load     (load),
-      .clear    (clear),
-      .finish   (finish),
-      .illegal  (illegal)
-  );
-
-  rn_sweep #(
-      .CONTEXTS (CONTEXTS),
-      .ADDR_BITS(ADDR_BITS)
-  ) u_sweep (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .start  (s_axis_tvalid && clear),
-      .active (sweeping),
-      .addr   (sweep_addr)
-  );
 
   assign s_axis_tready = advance && !sweeping;
 
-  // Step 1. A sweep goes down the pipeline as loads of the cleared context.
-  wire offered = s_axis_tvalid && !sweeping;
-  reg valid_q, decision_q, bypass_q, terminate_q, load_q, illegal_q, bin_q;
-  reg [ADDR_BITS-1:0] addr_q;
-  reg [6:0] loaded_q;
+  rn_sweep #(.CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_sweep (
+      .clk(clk), .rst(rst), .advance(advance), .start(clears), .active(sweeping), .addr(sweep_addr));
 
-  always @(posedge clk) begin
-    if (advance) begin
-      {valid_q, decision_q, bypass_q, terminate_q, illegal_q} <=
-          {5{offered}} & {1'b1, decision, bypass, terminate || finish, illegal};
-      load_q <= sweeping || (offered && load);
-      addr_q <= sweeping ? sweep_addr : s_axis_tdata[ADDR_BITS-1:0];
-      loaded_q <= sweeping ? 7'd0 : s_axis_tdata[22:16];
-      bin_q <= s_axis_tdata[15] || finish;
-    end
-    if (rst) {valid_q, decision_q, bypass_q, terminate_q, illegal_q} <= 5'd0;
-  end
+  // A sweep goes down the pipeline as loads of the cleared context, in every lane.
+  reg wipe_q;
+  wire [ADDR_BITS*LANES-1:0] addrs;
 
-  wire [6:0] estimate, updated;
-  wire decision3, bypass3, terminate3, bin3, illegal6;
-
-  rn_mcoder_estimator #(
-      .CONTEXTS (CONTEXTS),
-      .ADDR_BITS(ADDR_BITS)
-  ) u_estimator (
-      .clk     (clk),
-      .advance (advance),
-      .decision(decision_q),
-      .load    (load_q),
-      .addr    (addr_q),
-      .bin     (bin_q),
-      .loaded  (loaded_q),
-      .estimate(estimate),
-      .updated (updated)
-  );
-
-  rn_delay #(
-      .WIDTH(4),
-      .STEPS(2)
-  ) u_bin_delay (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .in     ({decision_q, bypass_q, terminate_q, bin_q}),
-      .out    ({decision3, bypass3, terminate3, bin3})
-  );
-  rn_delay #(
-      .WIDTH(1),
-      .STEPS(5)
-  ) u_illegal_delay (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .in     (illegal_q),
-      .out    (illegal6)
-  );
-
-  wire [9:0] term;
-  wire [3:0] shift;
-  wire [8:0] range, low;
-  wire last;
-
-  rn_mcoder_range u_range (
-      .clk      (clk),
-      .rst      (rst),
-      .advance  (advance),
-      .decision (decision3),
-      .bypass   (bypass3),
-      .terminate(terminate3),
-      .bin      (bin3),
-      .estimate (estimate),
-      .term     (term),
-      .shift    (shift),
-      .last     (last),
-      .range    (range)
-  );
-
-  wire word_valid, word_ready, word_carry, word_pending, word_last, word_keep, word_illegal;
-  wire [7:0] word;
-
-  rn_mcoder_low u_low (
-      .clk      (clk),
-      .rst      (rst),
-      .advance  (advance),
-      .term     (term),
-      .shift    (shift),
-      .last     (last),
-      .illegal  (illegal6),
-      .low      (low),
-      .m_valid  (word_valid),
-      .m_ready  (word_ready),
-      .m_word   (word),
-      .m_carry  (word_carry),
-      .m_pending(word_pending),
-      .m_last   (word_last),
-      .m_keep   (word_keep),
-      .m_illegal(word_illegal)
-  );
-
-  rn_mcoder_carry #(
-      .PENDING_BITS(PENDING_BITS)
-  ) u_carry (
-      .clk          (clk),
-      .rst          (rst),
-      .s_valid      (word_valid),
-      .s_ready      (word_ready),
-      .s_word       (word),
-      .s_carry      (word_carry),
-      .s_pending    (word_pending),
-      .s_last       (word_last),
-      .s_keep       (word_keep),
-      .s_illegal    (word_illegal),
-      .m_axis_tvalid(m_axis_tvalid),
-      .m_axis_tready(m_axis_tready),
-      .m_axis_tdata (m_axis_tdata),
-      .m_axis_tkeep (m_axis_tkeep),
-      .m_axis_tlast (m_axis_tlast),
-      .m_axis_tuser (m_axis_tuser)
-  );
-
+  genvar i;
   generate
-    if (TRACE != 0) begin : g_trace
-      wire valid7, touched4;
-      reg retired_q;
-      rn_delay #(
-          .WIDTH(1),
-          .STEPS(6)
-      ) u_valid (
-          .clk    (clk),
-          .rst    (rst),
-          .advance(advance),
-          .in     (valid_q),
-          .out    (valid7)
-      );
-      rn_delay #(
-          .WIDTH(1),
-          .STEPS(3)
-      ) u_touched (
-          .clk    (clk),
-          .rst    (1'b0),
-          .advance(advance),
-          .in     (decision_q || load_q),
-          .out    (touched4)
-      );
-      rn_delay #(
-          .WIDTH(7),
-          .STEPS(4)
-      ) u_context (
-          .clk    (clk),
-          .rst    (1'b0),
-          .advance(advance),
-          .in     (touched4 ? updated : 7'd0),
-          .out    (trace_data[24:18])
-      );
-      rn_delay #(
-          .WIDTH(9),
-          .STEPS(2)
-      ) u_range (
-          .clk    (clk),
-          .rst    (1'b0),
-          .advance(advance),
-          .in     (range),
-          .out    (trace_data[17:9])
-      );
-      always @(posedge clk) retired_q <= !rst && advance && valid7;
-      assign trace_valid = retired_q;
-      assign trace_data[8:0] = low;
-    end else begin : g_no_trace
-      wire unused_trace = &{valid_q, updated, range, low};
-      assign {trace_valid, trace_data} = 26'd0;
+    for (i = 0; i < LANES; i = i + 1) begin : g_lane
+      reg [ADDR_BITS-1:0] addr_q;
+      always @(posedge clk) if (advance) addr_q <= sweeping ? sweep_addr : s_axis_tdata[32*i+:ADDR_BITS];
+      assign addrs[ADDR_BITS*i+:ADDR_BITS] = addr_q;
     end
   endgenerate
+
+  always @(posedge clk) if (advance) wipe_q <= sweeping;
+
+  rn_mcoder_lanes #(.LANES(LANES), .CONTEXTS(CONTEXTS)) u_lanes (
+      .clk(clk), .rst(rst), .advance(advance), .offered(s_axis_tvalid && !sweeping), .ops(s_axis_tdata), .clears(clears),
+      .valid(valid), .illegal(illegal), .decision(decision), .bypass(bypass), .terminate(terminate), .load(load),
+      .bin(bin), .values(values), .extras(extras));
+
+  wire [7*LANES-1:0] estimate, updated, touched;
+  wire [7*LANES-1:0] loaded = wipe_q ? {(7 * LANES) {1'b0}} : values;
+
+  generate
+    if (LANES == 1) begin : g_narrow
+      rn_mcoder_estimator #(.CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_estimator (
+          .clk(clk), .advance(advance), .decision(decision), .load(load || wipe_q), .addr(addrs), .bin(bin),
+          .loaded(loaded), .estimate(estimate), .updated(updated));
+    end else begin : g_wide
+      rn_mcoder_wide_estimator #(.LANES(LANES), .CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_estimator (
+          .clk(clk), .advance(advance), .wipe(wipe_q), .decision(decision), .load(load | {LANES{wipe_q}}), .addrs(addrs), .bin(bin),
+          .loaded(loaded), .estimate(estimate), .updated(updated));
+    end
+  endgenerate
+
+  wire late_valid, late_illegal, retired;
+  wire [LANES-1:0] late_decision, late_bypass, late_terminate, late_load, late_bin;
+  wire [5*LANES-1:0] late_extras;
+  wire [16*LANES+8:0] state;
+
+  rn_delay #(.WIDTH(10 * LANES + 2), .STEPS(ESTIMATE_STEPS)) u_delay (
+      .clk(clk), .rst(rst), .advance(advance), .in({valid, illegal, decision, bypass, terminate, load, bin, extras}),
+      .out({late_valid, late_illegal, late_decision, late_bypass, late_terminate, late_load, late_bin, late_extras}));
+
+  generate
+    for (i = 0; i < LANES; i = i + 1) begin : g_touched
+      assign touched[7*i+:7] = late_decision[i] || late_load[i] ? updated[7*i+:7] : 7'd0;
+    end
+  endgenerate
+
+  rn_mcoder_arithmetic #(.LANES(LANES), .STEPS(STEPS), .BYTES(LANES < 4 ? LANES : 4), .PENDING_BITS(PENDING_BITS), .TAG_BITS(7 * LANES)) u_arithmetic (
+      .clk(clk), .rst(rst), .take(advance), .valid(late_valid), .illegal(late_illegal), .decision(late_decision), .bypass(late_bypass),
+      .terminate(late_terminate), .bin(late_bin), .estimate(estimate), .extras(late_extras), .tag(touched),
+      .m_axis_tvalid(m_axis_tvalid), .m_axis_tready(m_axis_tready), .m_axis_tdata(m_axis_tdata), .m_axis_tkeep(m_axis_tkeep),
+      .m_axis_tlast(m_axis_tlast), .m_axis_tuser(m_axis_tuser), .retired(retired), .retired_tag(state[9*LANES+9+:7*LANES]),
+      .retired_ranges(state[9+:9*LANES]), .retired_low(state[8:0]));
+
+  assign {trace_valid, trace_data} = TRACE != 0 ? {retired, state} : {(16 * LANES + 10) {1'b0}};
 endmodule

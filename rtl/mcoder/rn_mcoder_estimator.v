@@ -11,10 +11,10 @@ module rn_mcoder_estimator #(
     input  wire                 bin,
     input  wire [          6:0] loaded,    // {mps, state}
     output wire [          6:0] estimate,  // two steps later: the context before the bin
-    output wire [          6:0] updated    // three steps later: the context after it
+    output wire [          6:0] updated    // and after it
 );
   wire late_load, late_bin;
-  wire [6:0] late_loaded, after_mps, after_lps;
+  wire [6:0] late_loaded, after_mps, after_lps, unused_written;
 
   rn_delay #(
       .WIDTH(9),
@@ -29,9 +29,10 @@ module rn_mcoder_estimator #(
 
   rn_mcoder_transition u_transition (
       .current  (estimate),
-      .after_mps(after_mps),
-      .after_lps(after_lps)
+      .after({after_lps, after_mps})
   );
+
+  assign updated = late_load ? late_loaded : late_bin == estimate[6] ? after_mps : after_lps;
 
   rn_context_store #(
       .WIDTH    (7),
@@ -43,7 +44,6 @@ module rn_mcoder_estimator #(
       .access (decision || load),
       .addr   (addr),
       .value  (estimate),
-      .update (late_load ? late_loaded : late_bin == estimate[6] ? after_mps : after_lps),
-      .updated(updated)
+      .update(updated), .updated(unused_written)
   );
 endmodule

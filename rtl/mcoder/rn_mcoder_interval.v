@@ -32,6 +32,8 @@ module rn_mcoder_interval #(
   wire [11:0] shifts;
   wire [ 1:0] quarter = range_q[7:6];
 
+  // Kept apart, so that the quarter is not mixed into the look-up.
+  (* keep_hierarchy *)
   rn_mcoder_lps_table u_table (
       .state      (state),
       .ranges_lps (ranges_lps),

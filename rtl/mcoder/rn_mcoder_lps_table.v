@@ -3,7 +3,6 @@
 //
 // Every output bit is a 64-entry constant indexed by the state. That is one level of wide LUTs,
 // and unlike a case statement it is not taken for a ROM and moved across the state's register.
-(* keep_hierarchy *)
 module rn_mcoder_lps_table (
     input  wire [ 5:0] state,
     output wire [31:0] ranges_lps,   // quarter 0 lowest, as in the other two

@@ -1,8 +1,12 @@
-// The M-coder's estimator: a context after either outcome. A context is {mps, state}.
-module rn_mcoder_transition (
+// The M-coder's estimator: a context after each possible sequence of BINS bins.
+//
+// A context is {mps, state}. Bit n of a sequence's number is set where bin n differs from the MPS
+// of `current`. Each output bit is a 64-entry constant, which maps to one level of wide LUTs.
+module rn_mcoder_transition #(
+    parameter integer BINS = 1
+) (
     input  wire [6:0] current,
-    output wire [6:0] after_mps,
-    output wire [6:0] after_lps
+    output wire [(7<<BINS)-1:0] after
 );
   // transIdxLPS, from state 63 down to state 0.
   localparam [64*6-1:0] NEXT_STATE_LPS = {
@@ -72,29 +76,28 @@ module rn_mcoder_transition (
     6'd0
   };
 
-  wire       mps = current[6];
-  wire [5:0] state = current[5:0];
-  wire [5:0] next_mps, next_lps;
-
-  // One 64-entry table for each bit: this maps to a single level of wide LUTs, an adder does not.
-  function [63:0] column(input lps, input integer position);
-    integer from, to;
+  // For each bit of {the MPS flips, next state}, its values in the 64 states.
+  function [7*64-1:0] columns(input integer pattern);
+    integer from, n;
+    reg [6:0] to;
     for (from = 0; from < 64; from = from + 1) begin
-      to = lps ? {26'd0, NEXT_STATE_LPS[6*from+:6]} : from < 62 ? from + 1 : from;
-      column[from] = ((to >> position) & 1) != 0;
+      to = from[6:0];
+      for (n = 0; n < BINS; n = n + 1) begin
+        if (pattern[n] != to[6]) to = {to[6] ^ (to[5:0] == 0), NEXT_STATE_LPS[6*to[5:0]+:6]};
+        else if (to[5:0] < 62) to = to + 7'd1;
+      end
+      for (n = 0; n < 7; n = n + 1) columns[64*n+from] = to[n];
     end
   endfunction
 
-  genvar i;
+  genvar differing, i;
   generate
-    for (i = 0; i < 6; i = i + 1) begin : g_bit
-      localparam [63:0] MPS_COLUMN = column(1'b0, i);
-      localparam [63:0] LPS_COLUMN = column(1'b1, i);
-      assign next_mps[i] = MPS_COLUMN[state];
-      assign next_lps[i] = LPS_COLUMN[state];
+    for (differing = 0; differing < 1 << BINS; differing = differing + 1) begin : g_sequence
+      localparam [7*64-1:0] COLUMNS = columns(differing);
+      for (i = 0; i < 7; i = i + 1) begin : g_bit
+        localparam [63:0] COLUMN = COLUMNS[64*i+:64];
+        assign after[7*differing+i] = COLUMN[current[5:0]] ^ (i == 6 && current[6]);
+      end
     end
   endgenerate
-
-  assign after_mps = {mps, next_mps};
-  assign after_lps = {mps ^ (state == 6'd0), next_lps};
 endmodule

@@ -3,7 +3,7 @@
 use crate::config::{Core, Legal, Parameter};
 use crate::{Error, Result, mcoder};
 
-pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER];
+pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER, mcoder::ENGINE];
 
 /// The size of a context store, which several coders have.
 pub const CONTEXTS: Parameter = Parameter {

@@ -26,7 +26,7 @@ const RESOLUTIONS: [(Resolution, &str, &str); 4] = [
     (Resolution::FlushCarry, "flush-carry", "the flush, with a carry"),
     (Resolution::FlushNoCarry, "flush", "the flush, without a carry"),
 ];
-const RUN_LENGTHS: [usize; 4] = [1, 255, 256, 65_536];
+const RUN_LENGTHS: [usize; 5] = [1, 8, 255, 256, 65_536];
 
 pub fn all(config: &Config) -> Vec<Stimulus> {
     let mut cases = vec![

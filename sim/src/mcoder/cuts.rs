@@ -36,9 +36,10 @@ impl Cuts {
         Self { word_bits, longest_run, low: 0, queued: 0, ended: false, run: None }
     }
 
-    /// Applies `op` to golden, and follows what that does to the interval's lower end.
+    /// Applies `op` to golden, and follows what that does to the interval's lower end. Returns whether
+    /// it took the smaller share: an LPS, or a terminate bin of 1.
     #[inline]
-    pub fn apply(&mut self, encoder: &mut Encoder, contexts: &mut Contexts, op: Op) {
+    pub fn apply(&mut self, encoder: &mut Encoder, contexts: &mut Contexts, op: Op) -> bool {
         let (range, position) = (encoder.range(), encoder.position());
         let is_lps = matches!(op, Op::Decision { context, bin } if bin != contexts[context].mps());
         encoder.apply(contexts, op);
@@ -50,6 +51,7 @@ impl Cuts {
         }
         self.low = (self.low << shift) + u128::from(rise);
         self.queued += shift;
+        is_lps || op.ends_stream()
     }
 
     /// Cuts the next word, if one is complete. Call it until it gives `None` after every beat.

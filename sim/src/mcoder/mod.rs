@@ -3,6 +3,8 @@
 mod corners;
 mod cuts;
 mod decoder;
+mod encoder_timing;
+mod lanes;
 mod encoder;
 
 use renorm_golden::Op;
@@ -19,6 +21,20 @@ const PENDING_BITS: Parameter = Parameter {
     meaning: "log2 of the longest run of all-ones output beats that may wait for a carry",
 };
 
+const LANES: Parameter = Parameter {
+    name: "LANES",
+    default: 1,
+    legal: Legal::OneOf(&[1, 2, 4, 6, 8]),
+    meaning: "operations in one beat",
+};
+
+const STEPS: Parameter = Parameter {
+    name: "STEPS",
+    default: 2,
+    legal: Legal::Between(1, 4),
+    meaning: "with several lanes: how many before a beat's first LPS are done in one cycle",
+};
+
 const BYPASS: Parameter = Parameter {
     name: "BYPASS",
     default: 1,
@@ -32,11 +48,20 @@ pub const ENCODER: Core = Core {
     summary: "H.264/HEVC arithmetic encoder with context store",
     top: "rn_mcoder_enc",
     symbol: "bin",
-    parameters: &[CONTEXTS, PENDING_BITS],
-    variants: &[&[("CONTEXTS", 5), ("PENDING_BITS", 3)]],
+    parameters: &[CONTEXTS, LANES, STEPS, PENDING_BITS],
+    variants: &[&[("CONTEXTS", 5), ("PENDING_BITS", 3)], &[("LANES", 2), ("STEPS", 1), ("CONTEXTS", 5), ("PENDING_BITS", 3)], &[("LANES", 4)], &[("LANES", 6), ("STEPS", 3)]],
     interface: encoder::interface,
     oracle: encoder::oracle,
     corners: corners::all,
+};
+
+pub const ENGINE: Core = Core {
+    name: "mcoder-engine",
+    summary: "H.264/HEVC arithmetic encoder for bins that bring their states",
+    top: "rn_mcoder_engine",
+    parameters: &[Parameter { default: 8, ..LANES }, STEPS, PENDING_BITS],
+    variants: &[&[("LANES", 1)], &[("LANES", 4), ("STEPS", 4), ("PENDING_BITS", 2)]],
+    ..ENCODER
 };
 
 pub const DECODER: Core = Core {
@@ -51,12 +76,6 @@ pub const DECODER: Core = Core {
     oracle: decoder::oracle,
     corners: corners::all,
 };
-
-/// Whether the M-coder codes a bin for `op`.
-#[inline]
-fn is_symbol(op: Op) -> bool {
-    op == Op::End || op.bin().is_some()
-}
 
 /// The trace port's `{mps, state}` after `op`.
 #[inline]

@@ -1,0 +1,96 @@
+// All of an encoder after its contexts: range, low and byte stage.
+module rn_mcoder_arithmetic #(
+    parameter integer LANES        = 1,
+    parameter integer STEPS        = 2,
+    parameter integer BYTES        = 1,
+    parameter integer PENDING_BITS = 32,
+    parameter integer TAG_BITS     = 1
+) (
+    input  wire                clk,
+    input  wire                rst,
+    output wire                take,           // the inputs are taken in this cycle
+    input  wire                valid,          // without it, every lane is empty
+    input  wire                illegal,
+    input  wire [   LANES-1:0] decision,
+    input  wire [   LANES-1:0] bypass,
+    input  wire [   LANES-1:0] terminate,
+    input  wire [   LANES-1:0] bin,
+    input  wire [ 7*LANES-1:0] estimate,
+    input  wire [ 5*LANES-1:0] extras,         // not with one lane
+    input  wire [TAG_BITS-1:0] tag,            // comes out with the beat's state
+    output wire                m_axis_tvalid,
+    input  wire                m_axis_tready,
+    output wire [ 8*BYTES-1:0] m_axis_tdata,
+    output wire [   BYTES-1:0] m_axis_tkeep,
+    output wire                m_axis_tlast,
+    output wire [         1:0] m_axis_tuser,
+    output reg                 retired,        // the three below are those after a beat
+    output wire [TAG_BITS-1:0] retired_tag,
+    output wire [ 9*LANES-1:0] retired_ranges,
+    output wire [         8:0] retired_low
+);
+  localparam integer TERM_BITS = LANES == 1 ? 10 : 9 * LANES + 4;
+  localparam integer SHIFT_BITS = $clog2(LANES) + 4;
+
+  generate
+    if (LANES != 1 && LANES != 2 && LANES != 4 && LANES != 6 && LANES != 8) begin : g_bad_lanes
+      rn_error_LANES_must_be_1_2_4_6_or_8 u_error ();
+    end
+    if (STEPS < 1 || STEPS > 4) begin : g_bad_steps
+      rn_error_STEPS_must_be_1_to_4 u_error ();
+    end
+    if (PENDING_BITS < 2 || PENDING_BITS > 62) begin : g_bad_pending_bits
+      rn_error_PENDING_BITS_must_be_2_to_62 u_error ();
+    end
+  endgenerate
+
+  wire advance, last, late_valid, late_illegal;
+  wire [TERM_BITS-1:0] term;
+  wire [SHIFT_BITS-1:0] shift;
+  wire [9*LANES-1:0] ranges;
+  wire [TAG_BITS-1:0] late_tag;
+
+  generate
+    if (LANES == 1) begin : g_narrow
+      wire unused_extras = &extras;
+      assign take = advance;
+      rn_mcoder_range u_range (
+          .clk(clk), .rst(rst), .advance(advance), .decision(decision), .bypass(bypass), .terminate(terminate),
+          .bin(bin), .estimate(estimate), .term(term), .shift(shift), .last(last), .range(ranges));
+      rn_delay #(.WIDTH(TAG_BITS + 2), .STEPS(3)) u_tag (
+          .clk(clk), .rst(rst), .advance(advance), .in({valid, illegal, tag}), .out({late_valid, late_illegal, late_tag}));
+    end else begin : g_wide
+      rn_mcoder_wide_range #(.LANES(LANES), .STEPS(STEPS), .TAG_BITS(TAG_BITS + 1)) u_range (
+          .clk(clk), .rst(rst), .advance(advance), .take(take), .valid(valid), .decision(decision), .bypass(bypass),
+          .terminate(terminate), .bin(bin), .estimate(estimate), .extras(extras), .tag({illegal, tag}),
+          .late_valid(late_valid), .late_tag({late_illegal, late_tag}), .term(term), .shift(shift), .last(last), .ranges(ranges));
+    end
+  endgenerate
+
+  wire word_valid, word_ready, word_carry, word_pending, word_last, word_illegal;
+  wire [8*BYTES-1:0] word;
+  wire [BYTES-1:0] word_keep;
+
+  rn_mcoder_low #(.BYTES(BYTES), .TERM_BITS(TERM_BITS), .SHIFT_BITS(SHIFT_BITS)) u_low (
+      .clk(clk), .rst(rst), .advance(advance), .term(term), .shift(shift), .last(last),
+      .illegal(late_valid && late_illegal), .low(retired_low), .m_valid(word_valid), .m_ready(word_ready), .m_word(word),
+      .m_carry(word_carry), .m_pending(word_pending), .m_last(word_last), .m_keep(word_keep), .m_illegal(word_illegal));
+
+  rn_mcoder_carry #(.BYTES(BYTES), .PENDING_BITS(PENDING_BITS)) u_carry (
+      .clk(clk), .rst(rst), .s_valid(word_valid), .s_ready(word_ready), .s_word(word),
+      .s_carry(word_carry), .s_pending(word_pending), .s_last(word_last), .s_keep(word_keep),
+      .s_illegal(word_illegal), .m_axis_tvalid(m_axis_tvalid), .m_axis_tready(m_axis_tready),
+      .m_axis_tdata(m_axis_tdata), .m_axis_tkeep(m_axis_tkeep), .m_axis_tlast(m_axis_tlast), .m_axis_tuser(m_axis_tuser));
+
+  // Only the trace port reads these; without it synthesis removes them.
+  reg aligned_valid_q;
+
+  always @(posedge clk) begin
+    if (advance) aligned_valid_q <= late_valid;
+    retired <= advance && aligned_valid_q;
+    if (rst) {aligned_valid_q, retired} <= 2'b00;
+  end
+
+  rn_delay #(.WIDTH(TAG_BITS + 9 * LANES), .STEPS(2)) u_retired (
+      .clk(clk), .rst(1'b0), .advance(advance), .in({late_tag, ranges}), .out({retired_tag, retired_ranges}));
+endmodule

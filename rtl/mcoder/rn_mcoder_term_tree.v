@@ -1,0 +1,57 @@
+// Adds a beat's terms, each moved down by the shifts before it, in clog2(LANES) steps.
+//
+// The sum cannot overflow: it is below the range before the beat. A lane shifts by at most nine,
+// unless it ends the stream, and then no term follows it.
+module rn_mcoder_term_tree #(
+    parameter integer LANES = 8
+) (
+    input  wire                     clk,
+    input  wire                     advance,
+    input  wire [     13*LANES-1:0] terms,
+    input  wire [      4*LANES-1:0] shifts,
+    output wire [      9*LANES+3:0] term,
+    output wire [$clog2(LANES)+3:0] shift
+);
+  localparam integer LEVELS = $clog2(LANES);
+
+  // How many lanes lie below a node.
+  function integer span(input integer level, input integer node);
+    span = (node + 1 << level) <= LANES ? 1 << level : LANES - (node << level);
+  endfunction
+
+  genvar level, node;
+  generate
+    for (level = 0; level <= LEVELS; level = level + 1) begin : g_level
+      for (node = 0; (node << level) < LANES; node = node + 1) begin : g_node
+        localparam integer BITS = 9 * span(level, node) + 4;
+        wire [ BITS-1:0] sum;
+        wire [level+3:0] total;
+
+        if (level == 0) begin : g_leaf
+          assign {sum, total} = {terms[13*node+:13], shifts[4*node+:4]};
+        end else begin : g_inner
+          localparam integer FIRST_BITS = 9 * span(level - 1, 2 * node) + 4;
+          wire [FIRST_BITS-1:0] first = g_level[level-1].g_node[2*node].sum;
+          wire [level+2:0] first_shift = g_level[level-1].g_node[2*node].total;
+          reg [BITS-1:0] sum_q;
+          reg [level+3:0] total_q;
+          assign {sum, total} = {sum_q, total_q};
+
+          if (BITS == FIRST_BITS) begin : g_single
+            always @(posedge clk) if (advance) {sum_q, total_q} <= {first, 1'b0, first_shift};
+          end else begin : g_pair
+            wire [BITS-1:0] second = {g_level[level-1].g_node[2*node+1].sum, {(FIRST_BITS - 4) {1'b0}}} >> first_shift;
+            always @(posedge clk) begin
+              if (advance) begin
+                sum_q   <= {first + second[BITS-1-:FIRST_BITS], second[BITS-FIRST_BITS-1:0]};
+                total_q <= {1'b0, first_shift} + {1'b0, g_level[level-1].g_node[2*node+1].total};
+              end
+            end
+          end
+        end
+      end
+    end
+  endgenerate
+
+  assign {term, shift} = {g_level[LEVELS].g_node[0].sum, g_level[LEVELS].g_node[0].total};
+endmodule

@@ -1,0 +1,106 @@
+// The contexts of an encoder with several lanes, any of which may name the same one.
+//
+// Context numbers are compared ahead of time. Each lane then takes its context as it was before
+// the beat, and applies to it all the beat's bins for that context up to its own, two at a time.
+// So no lane waits for another, and the loop is a multiplexer and LANES / 2 look-ups.
+module rn_mcoder_wide_estimator #(
+    parameter integer LANES     = 4,
+    parameter integer CONTEXTS  = 1024,
+    parameter integer ADDR_BITS = 10
+) (
+    input  wire                       clk,
+    input  wire                       advance,
+    input  wire                       wipe,      // with a load of zero in every lane
+    input  wire [          LANES-1:0] decision,
+    input  wire [          LANES-1:0] load,      // no decision follows it in its beat
+    input  wire [ADDR_BITS*LANES-1:0] addrs,
+    input  wire [          LANES-1:0] bin,
+    input  wire [        7*LANES-1:0] loaded,
+    output wire [        7*LANES-1:0] estimate,  // three steps later: each context before its lane
+    output reg  [        7*LANES-1:0] updated    // and after it
+);
+  // The accesses of this beat and the three before it, oldest first.
+  reg  [          3*LANES-1:0] access_q;
+  reg  [3*ADDR_BITS*LANES-1:0] addrs_q;
+  wire [          4*LANES-1:0] recent_access = {decision | load, access_q};
+  wire [4*ADDR_BITS*LANES-1:0] recent_addrs = {addrs, addrs_q};
+
+  reg [LANES-1:0] bin1_q, load1_q, load2_q;
+  reg [7*LANES-1:0] loaded1_q, loaded2_q, written_q;
+  wire [7*LANES-1:0] stored, update;
+
+  always @(posedge clk) begin
+    if (advance) begin
+      access_q <= recent_access[LANES+:3*LANES];
+      addrs_q <= recent_addrs[ADDR_BITS*LANES+:3*ADDR_BITS*LANES];
+      {bin1_q, load1_q, loaded1_q} <= {bin, load, loaded};
+      {load2_q, loaded2_q} <= {load1_q, loaded1_q};
+      {written_q, updated} <= {updated, update};
+    end
+  end
+
+  rn_xor_store #(.LANES(LANES), .WIDTH(7), .CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_store (
+      .clk(clk), .advance(advance), .wipe(wipe), .access(decision | load), .addrs(addrs), .stored(stored),
+      .changes(estimate ^ updated));
+
+  // Keeps only the highest bit.
+  function [LANES-1:0] newest(input [LANES-1:0] hits);
+    integer lane;
+    for (lane = 0; lane < LANES; lane = lane + 1) newest[lane] = hits[lane] && hits >> lane + 1 == 0;
+  endfunction
+
+  // The context of the lane marked in `hit`, or zero.
+  function [6:0] pick(input [LANES-1:0] hit, input [7*LANES-1:0] contexts);
+    integer lane;
+    begin
+      pick = 7'd0;
+      for (lane = 0; lane < LANES; lane = lane + 1) pick = pick | (contexts[7*lane+:7] & {7{hit[lane]}});
+    end
+  endfunction
+
+  genvar i, j;
+  generate
+    for (i = 0; i < LANES; i = i + 1) begin : g_lane
+      wire [4*LANES-1:0] same;
+      for (j = 0; j < 4 * LANES; j = j + 1) begin : g_compare
+        assign same[j] = j <= 3 * LANES + i && recent_access[j] &&
+            recent_addrs[ADDR_BITS*j+:ADDR_BITS] == addrs[ADDR_BITS*i+:ADDR_BITS];
+      end
+
+      reg  [4*LANES-1:0] same_q;
+      wire [  LANES-1:0] in_beat, one_back, two_back, three_back;
+      assign {in_beat, one_back, two_back, three_back} = same_q;
+
+      reg [LANES-1:0] repeats_q, follows2_q, follows3_q;
+      reg [6:0] fetched_q, start_q;
+      wire [6:0] start = fetched_q | pick(repeats_q, updated);
+
+      always @(posedge clk) begin
+        if (advance) begin
+          same_q <= same;
+          fetched_q <= one_back != 0 ? 7'd0 : two_back != 0 ? pick(newest(two_back), updated) :
+              three_back != 0 ? pick(newest(three_back), written_q) : stored[7*i+:7];
+          repeats_q <= newest(one_back);
+          follows2_q <= newest(in_beat & ~({LANES{1'b1}} << i));
+          follows3_q <= follows2_q;
+          start_q <= follows2_q != 0 ? 7'd0 : start;
+        end
+      end
+
+      assign estimate[7*i+:7] = start_q | pick(follows3_q, updated);
+
+      for (j = 0; j <= i / 2; j = j + 1) begin : g_pair
+        wire [6:0] current, next;
+        if (j == 0) begin : g_first
+          assign current = start;
+        end else begin : g_later
+          assign current = g_pair[j-1].next;
+        end
+        rn_mcoder_double_step u_step (
+            .clk(clk), .advance(advance), .present(in_beat[2*j+:2]), .bin(bin1_q[2*j+:2]), .current(current), .next(next));
+      end
+
+      assign update[7*i+:7] = load2_q[i] ? loaded2_q[7*i+:7] : g_pair[i/2].next;
+    end
+  endgenerate
+endmodule
