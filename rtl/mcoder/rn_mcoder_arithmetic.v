@@ -73,7 +73,7 @@ module rn_mcoder_arithmetic #(
 
   rn_mcoder_low #(.BYTES(BYTES), .TERM_BITS(TERM_BITS), .SHIFT_BITS(SHIFT_BITS)) u_low (
       .clk(clk), .rst(rst), .advance(advance), .term(term), .shift(shift), .last(last),
-      .illegal(late_valid && late_illegal), .low(retired_low), .m_valid(word_valid), .m_ready(word_ready), .m_word(word),
+      .valid(late_valid), .illegal(late_illegal), .low(retired_low), .m_valid(word_valid), .m_ready(word_ready), .m_word(word),
       .m_carry(word_carry), .m_pending(word_pending), .m_last(word_last), .m_keep(word_keep), .m_illegal(word_illegal));
 
   rn_mcoder_carry #(.BYTES(BYTES), .PENDING_BITS(PENDING_BITS)) u_carry (

@@ -10,6 +10,7 @@ module rn_mcoder_low #(
     input  wire                  clk,
     input  wire                  rst,
     output wire                  advance,    // the inputs are taken in this cycle
+    input wire valid,  // without it the four below are ignored
     input  wire [ TERM_BITS-1:0] term,       // its top nine bits line up with the range
     input  wire [SHIFT_BITS-1:0] shift,      // applied after the term is added
     input  wire                  last,       // the last bit shifted out is the stop bit
@@ -42,11 +43,11 @@ module rn_mcoder_low #(
 
   always @(posedge clk) begin
     if (advance) begin
-      fill_q            <= last ? {FILL_BITS{1'b0}} : end_d[FILL_BITS-1:0];
-      aligned_q         <= {term, {(WORD - 1) {1'b0}}} >> fill_q;
-      end_q             <= end_d;
-      aligned_last_q    <= last;
-      aligned_illegal_q <= illegal || (aligned_illegal_q && !aligned_last_q);
+      if (valid) fill_q <= last ? {FILL_BITS{1'b0}} : end_d[FILL_BITS-1:0];
+      aligned_q <= valid ? {term, {(WORD - 1) {1'b0}}} >> fill_q : {SUM_BITS{1'b0}};
+      end_q <= valid ? end_d : {END_BITS{1'b0}};
+      aligned_last_q <= valid && last;
+      aligned_illegal_q <= (valid && illegal) || (aligned_illegal_q && !aligned_last_q);
     end
     if (rst) begin
       {fill_q, aligned_q, end_q} <= {(FILL_BITS + SUM_BITS + END_BITS) {1'b0}};

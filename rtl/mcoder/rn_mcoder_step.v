@@ -3,13 +3,10 @@ module rn_mcoder_step (
     input  wire [ 7:0] range,
     input  wire [31:0] ranges_lps,  // by quarter; all zero leaves the range as it is
     input  wire        is_lps,
-    input  wire        last,        // the stream ends, and the next one's range is wanted
     output wire [ 7:0] range_next,
     output wire [ 8:0] range_mps,
     output reg  [ 2:0] shift_lps
 );
-  localparam [7:0] INITIAL_RANGE = 8'd254;
-
   wire [7:0] range_lps = ranges_lps[8*range[7:6]+:8];
   reg  [7:0] after_lps;
 
@@ -25,6 +22,6 @@ module rn_mcoder_step (
   end
 
   assign range_mps = {1'b1, range} - {1'b0, range_lps};
-  assign range_next = last ? INITIAL_RANGE : is_lps ? after_lps :
+  assign range_next = is_lps ? after_lps :
       range_mps[8] ? range_mps[7:0] : {range_mps[6:0], 1'b0};
 endmodule

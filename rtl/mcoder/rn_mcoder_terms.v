@@ -1,17 +1,20 @@
 // Each lane's term and shift, from the range before the beat: one lane a step, and no loop.
 //
-// The range is due one step after the lanes, and the results come LANES + 2 steps after them.
+// The results come LANES + 1 steps after the inputs.
 module rn_mcoder_terms #(
     parameter integer LANES = 8
 ) (
     input  wire                clk,
     input  wire                advance,
-    input  wire [16*LANES-1:0] lanes,   // {extras, bypass one, bypass, last, is_lps, splits, state}
+    input  wire [9*LANES-1:0] lanes,   // {extras, bypass one, bypass, last, is_lps}
+    input wire [32*LANES-1:0] rows,  // of the table; zero for a lane that does not split the range
     input  wire [         7:0] range,
     output wire [13*LANES-1:0] terms,
     output wire [ 4*LANES-1:0] shifts,
     output wire [ 9*LANES-1:0] ranges   // after each lane
 );
+  localparam [7:0] INITIAL_RANGE = 8'd254;
+
   wire [8*(LANES+1)-1:0] chain;
   wire unused_chain = &chain[8*LANES+:8];
   assign chain[7:0] = range;
@@ -19,22 +22,19 @@ module rn_mcoder_terms #(
   genvar i;
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_lane
-      wire [15:0] lane;
+      wire bypass_one, bypass, last, is_lps;
+      wire [4:0] extras;
       wire [31:0] ranges_lps;
       wire [ 8:0] range_mps;
       wire [ 7:0] range_next;
       wire [ 2:0] shift_lps;
 
-      rn_delay #(.WIDTH(16), .STEPS(i)) u_skew (
-          .clk(clk), .rst(1'b0), .advance(advance), .in(lanes[16*i+:16]), .out(lane));
-      rn_mcoder_lps_row u_row (
-          .clk(clk), .advance(advance), .splits(lane[6]), .state(lane[5:0]), .ranges_lps(ranges_lps));
-
-      reg [15:7] control_q;
-      wire is_lps = control_q[7], last = control_q[8], bypass = control_q[9], bypass_one = control_q[10];
+      rn_delay #(.WIDTH(41), .STEPS(i)) u_skew (
+          .clk(clk), .rst(1'b0), .advance(advance), .in({rows[32*i+:32], lanes[9*i+:9]}),
+          .out({ranges_lps, extras, bypass_one, bypass, last, is_lps}));
 
       rn_mcoder_step u_step (
-          .range(chain[8*i+:8]), .ranges_lps(ranges_lps), .is_lps(is_lps), .last(last),
+          .range(chain[8*i+:8]), .ranges_lps(ranges_lps), .is_lps(is_lps),
           .range_next(range_next), .range_mps(range_mps), .shift_lps(shift_lps));
 
       // The extra bypass bins come first, and see the range before the lane's own bin.
@@ -46,9 +46,8 @@ module rn_mcoder_terms #(
 
       always @(posedge clk) begin
         if (advance) begin
-          control_q <= lane[15:7];
-          {range_before_q, range_q} <= {chain[8*i+:8], range_next};
-          {extra_count_q, extra_bins_q} <= control_q[15:11];
+          {range_before_q, range_q} <= {chain[8*i+:8], last ? INITIAL_RANGE : range_next};
+          {extra_count_q, extra_bins_q} <= extras;
           own_term_q <= is_lps ? {range_mps, 1'b0} : bypass_one ? {2'b01, chain[8*i+:8]} : 10'd0;
           own_shift_q <= last ? 4'd9 : is_lps ? {1'b0, shift_lps} : {3'd0, bypass || !range_mps[8]};
         end

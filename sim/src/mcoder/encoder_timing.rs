@@ -29,7 +29,7 @@ impl EncoderTiming {
         let contexts = config.get("CONTEXTS").map_or(0, u64::from);
         let (estimator, to_loop, to_sum) = match lanes {
             1 => (2, 2, 3),
-            _ => (3, lanes + 2, lanes + u64::from(lanes.next_power_of_two().ilog2()) + 4),
+            _ => (3, lanes + 2, lanes + u64::from(lanes.next_power_of_two().ilog2()) + 5),
         };
         Self {
             contexts,
