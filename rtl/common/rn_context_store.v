@@ -3,10 +3,16 @@
 // Two steps after `addr` is presented, `value` is that context and the user answers with `update`
 // in the same step. The three newest updates have not reached the RAM in time and are forwarded;
 // addresses are compared early, so only a 2:1 multiplexer lies in the user's loop.
+//
+// With TAG_BITS, the top bits of a word name the epoch in which it was written, and a word from
+// another epoch than that of `update` reads as FRESH. Change the epoch only after three steps
+// without an access.
 module rn_context_store #(
-    parameter integer WIDTH     = 7,
-    parameter integer CONTEXTS  = 1024,
-    parameter integer ADDR_BITS = 10
+    parameter integer             WIDTH     = 7,
+    parameter integer             CONTEXTS  = 1024,
+    parameter integer             ADDR_BITS = 10,
+    parameter integer             TAG_BITS  = 0,
+    parameter         [WIDTH-1:0] FRESH     = 0
 ) (
     input  wire                 clk,
     input  wire                 advance,
@@ -21,7 +27,7 @@ module rn_context_store #(
   reg [ADDR_BITS-1:0] addr1_q, addr2_q, addr3_q;
   // Bit n: the access in step 1 is to the same context as the one n steps before it.
   reg [3:1] same_q;
-  reg       repeats_q;
+  reg repeats_q, expired_q;
   reg [WIDTH-1:0] fetched_q, written_q;
   wire [WIDTH-1:0] stored;
 
@@ -39,7 +45,9 @@ module rn_context_store #(
       .read_data (stored)
   );
 
-  assign value = repeats_q ? updated : fetched_q;
+  localparam [WIDTH-1:0] TAG_MASK = ~({WIDTH{1'b1}} >> TAG_BITS);
+
+  assign value = repeats_q ? updated : TAG_BITS != 0 && expired_q ? FRESH : fetched_q;
 
   always @(posedge clk) begin
     if (advance) begin
@@ -48,6 +56,7 @@ module rn_context_store #(
       same_q    <= access_q & {addr == addr3_q, addr == addr2_q, addr == addr1_q};
       repeats_q <= same_q[1];
       fetched_q <= same_q[2] ? updated : same_q[3] ? written_q : stored;
+      expired_q <= same_q[3:2] == 2'b00 && |((stored ^ update) & TAG_MASK);
       updated   <= update;
       written_q <= updated;
     end

@@ -5,11 +5,14 @@
 // contexts are read from two copies of the RAM. A cycle later the newer outcome picks one of these
 // for the user's decode stage. Reading ahead keeps the RAM out of the decoding loop.
 module rn_lookahead_store #(
-    parameter integer             OP_BITS   = 16,    // the context number is in the lowest bits
-    parameter integer             WIDTH     = 7,
-    parameter integer             CONTEXTS  = 1024,
-    parameter integer             ADDR_BITS = 10,
-    parameter         [WIDTH-1:0] CLEARED   = 0
+    parameter integer             OP_BITS    = 16,    // the context number is in the lowest bits
+    parameter integer             WIDTH      = 7,
+    parameter integer             CONTEXTS   = 1024,
+    parameter integer             ADDR_BITS  = 10,
+    parameter         [WIDTH-1:0] CLEARED    = 0,
+    // 1 lets `clears` come as late as `decider`. The operation taken in that cycle then gets its
+    // old context, which the user must replace.
+    parameter integer             LATE_CLEAR = 0
 ) (
     input wire clk,
     input wire rst,
@@ -112,7 +115,7 @@ module rn_lookahead_store #(
       wire in_decode = decode_valid_q && writes && addr == decode_addr_q;
       wire in_write = write_q && addr == write_addr_q;
       wire in_written = written_q && addr == written_addr_q;
-      wire cleared = decode_valid_q && clears;
+      wire cleared = LATE_CLEAR == 0 && decode_valid_q && clears;
       wire [WIDTH-1:0] forwarded =
           replaced[c] ? replacements[c*WIDTH+:WIDTH] :
           cleared     ? CLEARED :
