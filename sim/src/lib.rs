@@ -15,6 +15,7 @@ mod library;
 mod mcoder;
 mod model;
 mod op_word;
+mod range;
 mod registry;
 mod request;
 mod rng;

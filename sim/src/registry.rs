@@ -1,9 +1,9 @@
 //! The cores. Listing, verification, lint and synthesis all start here.
 
 use crate::config::{Core, Legal, Parameter};
-use crate::{Error, Result, mcoder};
+use crate::{Error, Result, mcoder, range};
 
-pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER];
+pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER, range::ENCODER, range::DECODER];
 
 /// The size of a context store, which several coders have.
 pub const CONTEXTS: Parameter = Parameter {

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod faults;
+mod range;
 mod support;
 mod synth;
 mod usage;

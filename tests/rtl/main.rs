@@ -3,4 +3,5 @@
 mod closed_loop;
 mod directed;
 mod properties;
+mod range;
 mod support;

@@ -1,0 +1,66 @@
+//! The range coder's cores as the bench sees them.
+
+mod corners;
+mod decoder;
+mod encoder;
+mod steering;
+
+use renorm_golden::Op;
+use renorm_golden::range::{Contexts, Window};
+
+use crate::Config;
+use crate::config::{Core, Legal, Parameter, Settings};
+use crate::registry::CONTEXTS;
+
+/// The cores sweep their contexts after every this many streams.
+const STREAMS_PER_SWEEP: u64 = 64;
+
+/// In `m_axis_tuser`.
+const ILLEGAL: u32 = 2;
+
+const WINDOW: Parameter = Parameter {
+    name: "WINDOW",
+    default: 6,
+    legal: Legal::Between(Window::MIN, Window::MAX),
+    meaning: "log2 of the length of the estimator's window",
+};
+
+const VARIANTS: &[Settings] =
+    &[&[("CONTEXTS", 5), ("WINDOW", 2)], &[("CONTEXTS", 4096), ("WINDOW", 10)]];
+
+pub const ENCODER: Core = Core {
+    name: "range-enc",
+    coder: "range",
+    summary: "Adaptive binary range encoder with context store",
+    top: "rn_range_enc",
+    symbol: "bin",
+    parameters: &[CONTEXTS, WINDOW],
+    variants: VARIANTS,
+    interface: encoder::interface,
+    oracle: encoder::oracle,
+    corners: corners::all,
+};
+
+pub const DECODER: Core = Core {
+    name: "range-dec",
+    coder: "range",
+    summary: "Adaptive binary range decoder with context store, closed loop",
+    top: "rn_range_dec",
+    symbol: "bin",
+    parameters: &[CONTEXTS, WINDOW],
+    variants: VARIANTS,
+    interface: decoder::interface,
+    oracle: decoder::oracle,
+    corners: corners::all,
+};
+
+fn window(config: &Config) -> Window {
+    Window::new(config.value(WINDOW.name)).expect("a configuration holds only legal values")
+}
+
+/// The trace port's `{count, state}` after `op`.
+#[inline]
+fn traced_context(contexts: &Contexts, op: Option<Op>) -> u128 {
+    let Some(Op::Decision { context, .. }) = op else { return 0 };
+    u128::from(contexts[context].count()) << 16 | u128::from(contexts[context].state())
+}
