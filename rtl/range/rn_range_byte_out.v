@@ -3,7 +3,8 @@ module rn_range_byte_out (
     input  wire        clk,
     input  wire        rst,
     output wire        advance,        // the inputs are read, and the pipeline before may move
-    input  wire        shift,
+    input  wire        codes,          // this step codes a bin
+    input  wire        shifted,        // these two: a step later
     input  wire [ 7:0] top_byte,
     input  wire        illegal,        // flag the stream
     input  wire        last,           // the stream ends; the next four steps must be empty
@@ -16,20 +17,19 @@ module rn_range_byte_out (
     output wire        m_illegal       // on the last beat
 );
   reg [3:0] lane_q;  // one-hot: the byte of low to write
-  reg [7:0] top_byte_q, low_byte_q;
-  reg shifted_q, flushing_q, last_q, illegal_q;
+  reg [7:0] low_byte_q;
+  reg coded_q, flushing_q, last_q, illegal_q;
 
   assign flushed = advance && lane_q[0];
 
   always @(posedge clk) begin
     if (advance) begin
       lane_q <= {last, lane_q[3:1]};
-      {shifted_q, flushing_q, last_q} <= {shift, |lane_q, lane_q[0]};
-      top_byte_q <= top_byte;
+      {coded_q, flushing_q, last_q} <= {codes, |lane_q, lane_q[0]};
       low_byte_q <= lane_q[3] ? low[31:24] : lane_q[2] ? low[23:16] : lane_q[1] ? low[15:8] : low[7:0];
       illegal_q <= illegal || (illegal_q && !last_q);
     end
-    if (rst) {lane_q, shifted_q, flushing_q, last_q, illegal_q} <= 8'd0;
+    if (rst) {lane_q, coded_q, flushing_q, last_q, illegal_q} <= 8'd0;
   end
 
   rn_skid_buffer #(
@@ -37,9 +37,9 @@ module rn_range_byte_out (
   ) u_output (
       .clk    (clk),
       .rst    (rst),
-      .s_valid(shifted_q || flushing_q),
+      .s_valid((coded_q && shifted) || flushing_q),
       .s_ready(advance),
-      .s_data ({flushing_q ? low_byte_q : top_byte_q, last_q, last_q && illegal_q}),
+      .s_data ({flushing_q ? low_byte_q : top_byte, last_q, last_q && illegal_q}),
       .m_valid(m_axis_tvalid),
       .m_ready(m_axis_tready),
       .m_data ({m_axis_tdata, m_axis_tlast, m_illegal})

@@ -49,8 +49,8 @@ module rn_range_dec #(
 
   wire [2*OP_BITS-1:0] candidate_ops;
   wire [2*WIDTH-1:0] candidate_values, updates;
-  wire take, choice, pending, fire, outcome, is_lps;
-  wire last = finish_q || (terminate_q && is_lps);
+  wire take, choice, pending, fire, outcome, is_mps;
+  wire last = finish_q || (terminate_q && !is_mps);
 
   rn_lookahead_store #(
       .OP_BITS(OP_BITS),
@@ -73,8 +73,8 @@ module rn_range_dec #(
       .choice          (choice),
       .pending         (pending),
       .fire            (fire),
-      .decider         (is_lps),
-      .outcomes        (codes_q ? {!mps_q, mps_q} : 2'b00),
+      .decider         (is_mps),
+      .outcomes        (codes_q ? {mps_q, !mps_q} : 2'b00),
       .outcome         (outcome),
       .writes          (decision_q),
       .clears          (last && &epoch_q),
@@ -193,7 +193,7 @@ module rn_range_dec #(
       .step       (fire && codes_q),
       .probability(probability_q),
       .next_byte  (next_byte),
-      .is_lps     (is_lps),
+      .is_mps     (is_mps),
       .shift      (shift),
       .low        (low),
       .range      (range),

@@ -3,16 +3,16 @@
 // The interval after each symbol is worked out beside the comparison that tells which it is.
 module rn_range_dec_interval (
     input  wire        clk,
-    input  wire        running,      // low holds the interval at a stream's start
+    input  wire        running,      // while 0, the interval is that of a stream's start
     input  wire        start,        // while not running: shift next_byte into the offset
     input  wire        step,
     input  wire [13:0] probability,
     input  wire [ 7:0] next_byte,
-    output wire        is_lps,
+    output wire        is_mps,
     output wire        shift,        // this step takes next_byte
-    output reg  [23:0] low,          // its top byte decides nothing
+    output wire [23:0] low,          // its top byte decides nothing
     output reg  [31:0] range,
-    output reg  [31:0] offset
+    output wire [31:0] offset
 );
   wire [30:0] range_lps;
 
@@ -26,55 +26,76 @@ module rn_range_dec_interval (
   wire [32:0] headroom = {1'b0, range} - {1'b0, offset};
   wire [33:0] offset_lps = {3'd0, range_lps} - {headroom[32], headroom};
   wire unused_offset_lps = offset_lps[32];
-  assign is_lps = !offset_lps[33];
+  assign is_mps = offset_lps[33];
 
-  localparam integer NEXT_BITS = 1 + 24 + 32 + 32;
-  wire [2*NEXT_BITS-1:0] nexts;
+  wire [63:0] narrowed_lows, next_ranges;
+  wire [1:0] shifts;
+  wire unused_top_bytes = &{narrowed_lows[63:56], narrowed_lows[31:24]};
 
   genvar lps;
   generate
     for (lps = 0; lps < 2; lps = lps + 1) begin : g_symbol
-      wire [31:0] next_low, next_range;
-      wire [31:0] kept = lps != 0 && running ? offset_lps[31:0] : offset;
-      wire [7:0] top_byte;
-      wire unused_top = &{top_byte, next_low[31:24]};
-      wire shifts;
-
       rn_range_narrow u_narrow (
-          .low       ({8'd0, low}),
-          .range     (range),
-          .range_lps (range_lps),
-          .is_lps    (lps != 0),
-          .next_low  (next_low),
-          .next_range(next_range),
-          .shift     (shifts),
-          .top_byte  (top_byte)
+          .low         ({8'd0, low}),
+          .range       (range),
+          .range_lps   (range_lps),
+          .is_lps      (lps != 0),
+          .narrowed_low(narrowed_lows[32*lps+:32]),
+          .next_range  (next_ranges[32*lps+:32]),
+          .shift       (shifts[lps])
       );
-
-      assign nexts[lps*NEXT_BITS+:NEXT_BITS] = {
-        shifts && step,
-        next_low[23:0],
-        next_range,
-        shifts || !running ? {kept[23:0], next_byte} : kept
-      };
     end
   endgenerate
 
-  wire [23:0] low_d;
-  wire [31:0] range_d, offset_d;
+  wire [23:0] narrowed_low;
+  wire [31:0] next_range, narrowed_offset;
+  wire [7:0] unused_low_byte, unused_offset_byte;
+  wire unused_low_shifted, unused_offset_shifted;
 
   rn_late_mux #(
-      .WIDTH(NEXT_BITS)
-  ) u_next (
-      .select (offset_lps[33]),
-      .if_low (nexts[NEXT_BITS+:NEXT_BITS]),
-      .if_high(nexts[0+:NEXT_BITS]),
-      .out    ({shift, low_d, range_d, offset_d})
+      .WIDTH(1 + 24 + 32 + 32)
+  ) u_symbol (
+      .select(is_mps),
+      .if_low({
+        step && shifts[1],
+        narrowed_lows[32+:24],
+        next_ranges[32+:32],
+        running ? offset_lps[31:0] : offset
+      }),
+      .if_high({step && shifts[0], narrowed_lows[0+:24], next_ranges[0+:32], offset}),
+      .out({shift, narrowed_low, next_range, narrowed_offset})
+  );
+
+  rn_range_lazy_shift #(
+      .WIDTH(24)
+  ) u_low (
+      .clk     (clk),
+      .clear   (!running),
+      .load    (step),
+      .in      (narrowed_low),
+      .shift   (shift),
+      .byte_in (8'd0),
+      .value   (low),
+      .shifted (unused_low_shifted),
+      .byte_out(unused_low_byte)
+  );
+
+  rn_range_lazy_shift #(
+      .WIDTH(32)
+  ) u_offset (
+      .clk     (clk),
+      .clear   (1'b0),
+      .load    (step || start),
+      .in      (narrowed_offset),
+      .shift   (shift || start),
+      .byte_in (next_byte),
+      .value   (offset),
+      .shifted (unused_offset_shifted),
+      .byte_out(unused_offset_byte)
   );
 
   always @(posedge clk) begin
-    if (step || start) offset <= offset_d;
-    if (step) {low, range} <= {low_d, range_d};
-    if (!running) {low, range} <= {24'd0, 32'hffff_ffff};
+    if (step) range <= next_range;
+    if (!running) range <= 32'hffff_ffff;
   end
 endmodule

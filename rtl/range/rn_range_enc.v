@@ -124,7 +124,7 @@ module rn_range_enc #(
       .out    ({codes4, illegal4, last4})
   );
 
-  wire shift, flushed;
+  wire shifted, flushed;
   wire [7:0] top_byte;
   wire [31:0] low, range;
 
@@ -134,7 +134,7 @@ module rn_range_enc #(
       .step       (advance && codes4),
       .probability(probability),
       .is_lps     (is_lps),
-      .shift      (shift),
+      .shifted    (shifted),
       .top_byte   (top_byte),
       .low        (low),
       .range      (range)
@@ -144,7 +144,8 @@ module rn_range_enc #(
       .clk          (clk),
       .rst          (rst),
       .advance      (advance),
-      .shift        (codes4 && shift),
+      .codes        (codes4),
+      .shifted      (shifted),
       .top_byte     (top_byte),
       .illegal      (illegal4),
       .last         (last4),

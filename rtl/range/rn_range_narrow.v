@@ -1,49 +1,45 @@
-// Narrows the interval to one symbol's part and renormalizes it.
+// Narrows the interval to one symbol's part and renormalizes the range.
 //
-// range_lps comes late, from the multiplier. Whether the top byte settles, the range is cut or
-// nothing shifts is therefore decided by comparing it with two bounds that are ready before it:
+// range_lps comes late, from the multiplier. So the two tests of the narrowed interval do not wait
+// for it to be worked out: each compares range_lps with a bound that is ready before it.
 //
-//   range_lps   up to lower   between   above upper
-//   MPS         no shift      cut       settled
-//   LPS         settled       cut       no shift
+//        the top byte is settled    the range is scant, below 2**16
+//   MPS  range_lps > overhang       range_lps > range - 2**16
+//   LPS  range_lps <= high[23:0]    range_lps <= 0xffff
 module rn_range_narrow (
     input  wire [31:0] low,
     input  wire [31:0] range,
     input  wire [30:0] range_lps,
     input  wire        is_lps,
-    output wire [31:0] next_low,
+    output wire [31:0] narrowed_low,  // before the shift
     output wire [31:0] next_range,
-    output wire        shift,
-    output wire [ 7:0] top_byte     // what is shifted out
+    output wire        shift
 );
-  wire [31:0] high = low + range;
   // Signed: how far the interval reaches beyond the first change of the top byte.
   wire [32:0] overhang = {1'b0, range} + {9'h1ff, low[23:0]};
-  // Signed: how far the range is from needing a cut.
-  wire [32:0] slack = {{1'b0, range[31:16]} - 17'd1, range[15:0]};
+  wire [31:0] high = {low[31:24] + overhang[31:24] + 8'd1, overhang[23:0]};
 
-  wire [32:0] lower = is_lps ? {9'd0, high[23:0]} : slack;
-  wire [32:0] upper = is_lps ? {9'd0, high[23:16], high[15:0] | {16{high[23:16] == 8'd0}}} : overhang;
-  wire [32:0] to_lower = lower - {2'd0, range_lps};
-  wire [32:0] to_upper = upper - {2'd0, range_lps};
-  wire above_lower = to_lower[32], above_upper = to_upper[32];
-  wire unused_differences = &{to_lower[31:0], to_upper[31:0]};
+  // Each test is the sign of a difference. An LPS's bound has its top bit set to invert it.
+  wire [32:0] settled_bound = {is_lps ? 9'h100 : overhang[32:24], high[23:0]};
+  wire [32:0] scant_bound = is_lps ? 33'h1_0000_ffff : {{1'b0, range[31:16]} - 17'd1, range[15:0]};
+  wire [32:0] settled_difference = settled_bound - {2'd0, range_lps};
+  wire [32:0] scant_difference = scant_bound - {2'd0, range_lps};
+  wire settled = settled_difference[32], scant = scant_difference[32];
+  wire unused_differences = &{settled_difference[31:0], scant_difference[31:0]};
 
-  wire [31:0] range_mps = range - {1'b0, range_lps};
-  wire [31:0] narrowed_low = is_lps ? high - {1'b0, range_lps} : low;
-  wire [15:0] range_cut = is_lps ? range_lps[15:0] - high[15:0] : -low[15:0];
+  wire [31:0] narrowed_range = is_lps ? {1'b0, range_lps} : range - {1'b0, range_lps};
+  wire [15:0] cut_range = is_lps ? range_lps[15:0] - high[15:0] : -low[15:0];
 
   rn_late_mux3 #(
       .WIDTH(32)
   ) u_range (
-      .select  ({above_upper, above_lower}),
-      .if_none (is_lps ? {range_lps[23:0], 8'd0} : range_mps),
-      .if_lower({8'd0, range_cut, 8'd0}),
-      .if_upper(is_lps ? {1'b0, range_lps} : {range_mps[23:0], 8'd0}),
+      .select  ({settled, scant}),
+      .if_none (narrowed_range),
+      .if_lower({8'd0, cut_range, 8'd0}),
+      .if_upper({narrowed_range[23:0], 8'd0}),
       .out     (next_range)
   );
 
-  assign shift = is_lps ? !above_upper : above_upper || above_lower;
-  assign next_low = shift ? {narrowed_low[23:0], 8'd0} : narrowed_low;
-  assign top_byte = narrowed_low[31:24];
+  assign shift = settled || scant;
+  assign narrowed_low = is_lps ? high - {1'b0, range_lps} : low;
 endmodule
