@@ -30,16 +30,7 @@ module rn_range_narrow (
   wire [31:0] narrowed_range = is_lps ? {1'b0, range_lps} : range - {1'b0, range_lps};
   wire [15:0] cut_range = is_lps ? range_lps[15:0] - high[15:0] : -low[15:0];
 
-  rn_late_mux3 #(
-      .WIDTH(32)
-  ) u_range (
-      .select  ({settled, scant}),
-      .if_none (narrowed_range),
-      .if_lower({8'd0, cut_range, 8'd0}),
-      .if_upper({narrowed_range[23:0], 8'd0}),
-      .out     (next_range)
-  );
-
+  assign next_range = settled ? narrowed_range << 8 : scant ? {8'd0, cut_range, 8'd0} : narrowed_range;
   assign shift = settled || scant;
   assign narrowed_low = is_lps ? high - {1'b0, range_lps} : low;
 endmodule
