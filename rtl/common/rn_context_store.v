@@ -27,7 +27,7 @@ module rn_context_store #(
   reg [ADDR_BITS-1:0] addr1_q, addr2_q, addr3_q;
   // Bit n: the access in step 1 is to the same context as the one n steps before it.
   reg [3:1] same_q;
-  reg repeats_q, expired_q;
+  reg repeats_q;
   reg [WIDTH-1:0] fetched_q, written_q;
   wire [WIDTH-1:0] stored;
 
@@ -45,9 +45,18 @@ module rn_context_store #(
       .read_data (stored)
   );
 
-  localparam [WIDTH-1:0] TAG_MASK = ~({WIDTH{1'b1}} >> TAG_BITS);
-
-  assign value = repeats_q ? updated : TAG_BITS != 0 && expired_q ? FRESH : fetched_q;
+  generate
+    if (TAG_BITS == 0) begin : g_untagged
+      assign value = repeats_q ? updated : fetched_q;
+    end else begin : g_tagged
+      localparam [WIDTH-1:0] TAG_MASK = ~({WIDTH{1'b1}} >> TAG_BITS);
+      reg expired_q;
+      always @(posedge clk) begin
+        if (advance) expired_q <= same_q[3:2] == 2'b00 && |((stored ^ update) & TAG_MASK);
+      end
+      assign value = repeats_q ? updated : expired_q ? FRESH : fetched_q;
+    end
+  endgenerate
 
   always @(posedge clk) begin
     if (advance) begin
@@ -56,8 +65,7 @@ module rn_context_store #(
       same_q    <= access_q & {addr == addr3_q, addr == addr2_q, addr == addr1_q};
       repeats_q <= same_q[1];
       fetched_q <= same_q[2] ? updated : same_q[3] ? written_q : stored;
-      expired_q <= same_q[3:2] == 2'b00 && |((stored ^ update) & TAG_MASK);
-      updated   <= update;
+      updated <= update;
       written_q <= updated;
     end
   end

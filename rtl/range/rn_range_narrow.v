@@ -27,7 +27,8 @@ module rn_range_narrow (
   wire settled = settled_difference[32], scant = scant_difference[32];
   wire unused_differences = &{settled_difference[31:0], scant_difference[31:0]};
 
-  wire [31:0] narrowed_range = is_lps ? {1'b0, range_lps} : range - {1'b0, range_lps};
+  // One adder serves both symbols, as range - range_lps = ~(~range + range_lps).
+  wire [31:0] narrowed_range = ((is_lps ? 32'd0 : ~range) + {1'b0, range_lps}) ^ {32{!is_lps}};
   wire [15:0] cut_range = is_lps ? range_lps[15:0] - high[15:0] : -low[15:0];
 
   assign next_range = settled ? narrowed_range << 8 : scant ? {8'd0, cut_range, 8'd0} : narrowed_range;

@@ -40,10 +40,10 @@ const STEERED: [(&str, &str, &[Goal]); 5] = [
         "settling-edge",
         "a bound that is off by one: the interval starts or ends at, or one short of, a change of the top byte",
         &[
-            |m| !m.is_lps && m.narrowed_range == m.to_change(),
-            |m| !m.is_lps && m.narrowed_range + 1 == m.to_change(),
-            |m| m.is_lps && m.straddles() && m.to_change() == 1,
-            |m| m.is_lps && m.to_change() == TOP_UNIT,
+            |m| !m.is_lps && m.narrowed_range == m.room(),
+            |m| !m.is_lps && m.narrowed_range + 1 == m.room(),
+            |m| m.is_lps && m.straddles() && m.room() == 1,
+            |m| m.is_lps && m.room() == TOP_UNIT,
         ],
     ),
     (
@@ -176,7 +176,7 @@ mod tests {
             coder.code(op);
             let shift = 8 * coder.encoder.take_bytes().len();
             assert_eq!(shift == 8, made.cuts() || !made.straddles());
-            let range = if made.cuts() { made.to_change() } else { made.narrowed_range };
+            let range = if made.cuts() { made.room() } else { made.narrowed_range };
             assert_eq!(coder.encoder.low(), (made.narrowed_low << shift) as u32);
             assert_eq!(u64::from(coder.encoder.range()), range << shift);
             made

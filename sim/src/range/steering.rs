@@ -23,11 +23,11 @@ pub struct Move {
 impl Move {
     /// Whether the top byte changes within the narrowed interval or right at its end.
     pub fn straddles(&self) -> bool {
-        self.narrowed_range >= self.to_change()
+        self.narrowed_range >= self.room()
     }
 
     /// From the start of the narrowed interval to the next change of the top byte.
-    pub fn to_change(&self) -> u64 {
+    pub fn room(&self) -> u64 {
         TOP_UNIT - self.narrowed_low % TOP_UNIT
     }
 
