@@ -1,58 +1,112 @@
-//! A user's input file, which may be read more than once.
+//! A user's input file, and the stimulus that it stands for.
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 
-use renorm_formats::{OpSource, trace};
+use renorm_formats::model::Model;
+use renorm_formats::trace::{self, Reader, Survey};
+use renorm_formats::{Data, OpSource};
+use renorm_sim::Config;
 use renorm_sim::stimulus::Stimulus;
-use tempfile::{NamedTempFile, TempPath};
 
 use crate::error::{Error, Result};
+use crate::output::note;
 
-#[derive(Clone)]
-pub struct Input {
-    /// For messages.
-    pub name: String,
-    path: PathBuf,
-    /// A copy of standard input or another pipe.
-    _spool: Option<Arc<TempPath>>,
+/// `-` is standard input. A pipe is copied to a temporary file, as input is read more than once.
+pub fn open(path: &Path) -> Result<Data> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
+    let mut pipe: Box<dyn Read> = if is_stdin {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path).map_err(Error::file(path))?;
+        let metadata = file.metadata().map_err(Error::file(path))?;
+        // Some file systems claim a length of zero for files that they make up when read.
+        if metadata.is_file() && metadata.len() > 0 {
+            return Ok(Data::of_file(&name, file)?);
+        }
+        Box::new(file)
+    };
+    let mut spool = tempfile::tempfile().map_err(Error::file(std::env::temp_dir()))?;
+    io::copy(&mut pipe, &mut spool).map_err(Error::file(&name))?;
+    Ok(Data::of_file(&name, spool)?)
 }
 
-impl Input {
-    /// `-` is standard input.
-    pub fn new(path: &Path) -> Result<Self> {
-        let is_stdin = path == Path::new("-");
-        let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
-        let mut pipe: Box<dyn Read> = if is_stdin {
-            Box::new(io::stdin())
-        } else {
-            let file = File::open(path).map_err(Error::file(path))?;
-            if file.metadata().map_err(Error::file(path))?.is_file() {
-                return Ok(Self { name, path: path.to_owned(), _spool: None });
+/// How to read a file.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Reading {
+    /// Each byte from its top bit, with the bits before it as context
+    Bytes,
+    /// Each pixel of a PBM image, with ten neighbours as context
+    Bilevel,
+    /// The file's bits, with one context
+    Bits,
+    /// A bin trace
+    Trace,
+}
+
+#[derive(clap::Args)]
+pub struct ModelChoice {
+    /// How the file becomes bins [default: trace for a trace, bits for BLADE, bilevel for a PBM
+    /// image, otherwise bytes]
+    #[arg(long, value_enum, value_name = "MODEL")]
+    pub model: Option<Reading>,
+}
+
+/// A file that has been checked from end to end.
+pub struct Prepared {
+    pub stimulus: Stimulus,
+    /// If it is a trace.
+    pub survey: Option<Survey>,
+}
+
+impl ModelChoice {
+    /// The model for `file` as a file to be restored, which is never a trace, and its bins.
+    pub fn for_file(&self, file: &Data, config: &Config) -> Result<(Model, Stimulus)> {
+        let survey = |model: Model| model.survey(file, &mut io::sink()).map(|bins| (model, bins));
+        let (model, bins) = match self.model {
+            Some(Reading::Trace) => {
+                return Err(Error::Input(
+                    "a container cannot hold a trace's bins; add --raw".into(),
+                ));
             }
-            Box::new(file)
+            Some(Reading::Bytes) => survey(Model::Bytes)?,
+            Some(Reading::Bilevel) => survey(Model::Bilevel)?,
+            Some(Reading::Bits) => survey(Model::Bits)?,
+            None if config.core.coder == "blade" => survey(Model::Bits)?,
+            None => survey(Model::Bilevel).or_else(|error| {
+                if file.name().to_ascii_lowercase().ends_with(".pbm") {
+                    note(format!("renorm: {error}; coding it with the bytes model"));
+                }
+                survey(Model::Bytes)
+            })?,
         };
-        let mut spool = NamedTempFile::new().map_err(Error::file(std::env::temp_dir()))?;
-        io::copy(&mut pipe, &mut spool).map_err(Error::file(&name))?;
-        let spool = spool.into_temp_path();
-        Ok(Self { name, path: spool.to_path_buf(), _spool: Some(Arc::new(spool)) })
+        if model.contexts() > config.contexts() {
+            let (name, contexts) = (model.name(), model.contexts());
+            return Err(Error::Input(format!(
+                "the {name} model needs CONTEXTS={contexts} or more"
+            )));
+        }
+        let source = file.clone();
+        Ok((model, Stimulus::new(file.name(), bins, move |_| model.bins(&source))))
     }
 
-    pub fn open(&self) -> renorm_formats::Result<File> {
-        File::open(&self.path).map_err(renorm_formats::Error::io(&self.name))
-    }
-
-    fn trace(&self) -> renorm_formats::Result<trace::Reader> {
-        trace::Reader::new(&self.name, Box::new(self.open()?))
-    }
-
-    /// Checks the whole input before any of it is used. Context numbers must be below `contexts`.
-    pub fn survey(&self, contexts: u32) -> Result<(Stimulus, trace::Survey)> {
-        let survey = trace::survey(self.trace()?, contexts)?;
-        let input = self.clone();
-        let open = move |_| Ok(Box::new(input.trace()?) as Box<dyn OpSource>);
-        Ok((Stimulus::new(&self.name, survey.bins, open), survey))
+    /// `file` as a trace if it is named like one or reads as one, and otherwise through a model.
+    pub fn prepare(&self, file: &Data, config: &Config) -> Result<Prepared> {
+        let is_trace = match self.model {
+            Some(reading) => reading == Reading::Trace,
+            None => trace::is_trace(file),
+        };
+        if !is_trace {
+            return Ok(Prepared { stimulus: self.for_file(file, config)?.1, survey: None });
+        }
+        let survey = trace::survey(Reader::of_data(file)?, config.contexts())?;
+        let source = file.clone();
+        let open = move |_| Ok(Box::new(Reader::of_data(&source)?) as Box<dyn OpSource>);
+        Ok(Prepared {
+            stimulus: Stimulus::new(file.name(), survey.bins, open),
+            survey: Some(survey),
+        })
     }
 }

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{doctor, encode, lint, list, setup, synth, verify};
+use commands::{decode, doctor, encode, lint, list, setup, synth, verify};
 
 /// Verify and synthesize open entropy-coder cores.
 #[derive(Parser)]
@@ -45,6 +45,8 @@ enum Command {
     Verify(verify::Args),
     /// Code a file or trace
     Encode(encode::Args),
+    /// Restore a file from a container
+    Decode(decode::Args),
     /// Measure a core's clock and area
     Synth(synth::Args),
     /// Run Verilator's -Wall lint on cores
@@ -58,6 +60,7 @@ fn main() -> ExitCode {
         Command::List(args) => list::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Encode(args) => encode::run(&args),
+        Command::Decode(args) => decode::run(&args),
         Command::Synth(args) => synth::run(&args),
         Command::Lint(args) => lint::run(&args),
     };

@@ -38,6 +38,14 @@ impl Params {
     }
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Engine {
+    /// The Rust model
+    Golden,
+    /// The Verilog core under Verilator
+    Rtl,
+}
+
 /// The cores called `names`, or all.
 pub fn cores(names: &[String]) -> Result<Vec<&'static Core>> {
     if names.is_empty() {

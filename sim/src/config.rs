@@ -1,5 +1,7 @@
 //! A core, and a core with its parameters set.
 
+use renorm_formats::Coder;
+
 use crate::interface::Interface;
 use crate::script::{Feed, Oracle};
 use crate::stimulus::Stimulus;
@@ -128,6 +130,12 @@ impl Config {
     /// Context numbers in this core's input must be below this.
     pub fn contexts(&self) -> u32 {
         self.get("CONTEXTS").unwrap_or(renorm_formats::trace::CONTEXTS.into())
+    }
+
+    /// The golden coder that gives this core's payload.
+    pub fn coder(&self) -> Result<Coder> {
+        let coder = Coder::new(self.core.coder, |name| self.get(name));
+        coder.ok_or_else(|| Error::Usage(format!("{self} does not code files")))
     }
 
     pub(crate) fn interface(&self) -> Interface {

@@ -9,6 +9,7 @@ pub mod bench;
 pub mod closed_loop;
 mod config;
 mod damage;
+pub mod engine;
 mod error;
 mod interface;
 mod library;

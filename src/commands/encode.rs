@@ -3,29 +3,35 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use renorm_golden::mcoder::{Contexts, Encoder};
-use renorm_sim::bench::{self, Observer, Run, Stall};
-use renorm_sim::{Beat, Model};
+use renorm_formats::{Coder, container};
+use renorm_sim::stimulus::Stimulus;
+use renorm_sim::{Config, Model, engine};
 
 use crate::assets;
 use crate::error::{Error, Result};
-use crate::input::Input;
-use crate::options::Params;
+use crate::input::{self, ModelChoice};
+use crate::options::{Engine, Params};
 use crate::output::Output;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  renorm encode --coder mcoder --raw slice.bins slice.raw")]
+#[command(after_help = "\
+Examples:
+  renorm encode --coder range book.txt book.rn
+  renorm encode --coder blade --param BLOCK=12 --engine rtl page.pbm page.rn
+  renorm encode --coder mcoder --raw slice.bins slice.raw")]
 pub struct Args {
-    #[arg(long, value_parser = ["mcoder"])]
+    #[arg(long, value_parser = Coder::NAMES)]
     coder: String,
+    #[command(flatten)]
+    model: ModelChoice,
     #[command(flatten)]
     params: Params,
     #[arg(long, value_enum, default_value_t = Engine::Golden)]
     engine: Engine,
-    /// Write the bare payload: of a trace, its streams joined
-    #[arg(long, required = true)]
+    /// Write the bare payload in place of a container; of a trace, its streams joined
+    #[arg(long)]
     raw: bool,
-    /// A trace, or - for standard input
+    /// A file, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
     /// A file, or - for standard output
@@ -33,41 +39,42 @@ pub struct Args {
     output: PathBuf,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Engine {
-    /// The Rust model
-    Golden,
-    /// The Verilog core under Verilator
-    Rtl,
-}
-
 pub fn run(args: &Args) -> Result<()> {
     let config = args.params.configure(&format!("{}-enc", args.coder))?;
-    let (stimulus, _) = Input::new(&args.input)?.survey(config.contexts())?;
+    let coder = config.coder()?;
+    let file = input::open(&args.input)?;
     let mut output = Output::create(&args.output)?;
-    match args.engine {
-        Engine::Golden => {
-            let (mut source, mut ops) = (stimulus.open(0)?, Vec::new());
-            let (mut encoder, mut contexts) = (Encoder::new(), Contexts::new());
-            while source.read(&mut ops).map(|()| !ops.is_empty())? {
-                ops.drain(..).for_each(|op| encoder.apply(&mut contexts, op));
-                output.write_all(&encoder.take_bytes()).map_err(Error::file(&output.name))?;
-            }
-        }
-        Engine::Rtl => {
-            let model = Model::build(&assets::library(), &config)?;
-            let run = Run { stimulus: &stimulus, seed: 0, stall: Stall::NEVER };
-            if let Some(mismatch) = bench::run(&model, run, &mut output)?.mismatch {
-                return Err(Error::Mismatch(mismatch.describe(config.core.symbol)));
-            }
-        }
+    let name = output.name.clone();
+    if args.raw {
+        encode(
+            args.engine,
+            &config,
+            &args.model.prepare(&file, &config)?.stimulus,
+            &name,
+            &mut output,
+        )?;
+    } else {
+        let (model, stimulus) = args.model.for_file(&file, &config)?;
+        let mut container = container::Writer::new(&name, &mut output, &coder, model, &file)?;
+        encode(args.engine, &config, &stimulus, &name, &mut container)?;
+        container.finish().map_err(Error::file(name))?;
     }
     output.commit()
 }
 
-impl Observer for Output {
-    fn output(&mut self, beat: &Beat) -> renorm_sim::Result<()> {
-        let written = beat.bytes().try_for_each(|byte| self.write_all(&[byte]));
-        Ok(written.map_err(renorm_formats::Error::io(&self.name))?)
+fn encode(
+    engine: Engine,
+    config: &Config,
+    stimulus: &Stimulus,
+    name: &str,
+    output: &mut impl Write,
+) -> Result<()> {
+    let mut write = |bytes: &[u8]| output.write_all(bytes).map_err(renorm_formats::Error::io(name));
+    match engine {
+        Engine::Golden => config.coder()?.encode(stimulus.open(0)?.as_mut(), &mut write)?,
+        Engine::Rtl => {
+            engine::encode(&Model::build(&assets::library(), config)?, stimulus, &mut write)?
+        }
     }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! One module for each subcommand.
 
+pub mod decode;
 pub mod doctor;
 pub mod encode;
 pub mod lint;

@@ -1,8 +1,11 @@
-//! Against bytes that x264 and x265 wrote.
+//! Real data: bytes that x264 and x265 wrote, the Calgary corpus, the CCITT fax pages.
+
+use std::path::Path;
 
 use renorm_formats::trace::{Reader, Record};
 
-use crate::support::{Sandbox, corpus, quoted};
+use crate::files::{CODERS, round_trip};
+use crate::support::{Sandbox, corpus, folder_in, quoted};
 
 const TRACES: [(&str, u64); 4] = [
     ("h264-intra-qp22", 989_051),
@@ -41,5 +44,42 @@ fn video_traces_code_to_their_expect_bytes_at_full_rate() {
                 .exits(0);
             assert!(coded.stdout == expected, "{name} with {engine}");
         }
+    }
+}
+
+/// Takes each file in `folder` through the RTL of `coder` and back; gives its length and payload size.
+fn payload_sizes(folder: &Path, coder: &str, count: usize) -> Vec<(f64, f64)> {
+    let sandbox = Sandbox::new();
+    let sizes = folder.read_dir().unwrap().map(|entry| {
+        let file = std::fs::read(entry.unwrap().path()).unwrap();
+        round_trip(&sandbox, &format!("--coder {coder}"), &file);
+        let payload =
+            sandbox.run(&format!("encode --coder {coder} --raw original -")).exits(0).stdout;
+        (file.len() as f64, payload.len() as f64)
+    });
+    let sizes: Vec<_> = sizes.collect();
+    assert_eq!(sizes.len(), count);
+    sizes
+}
+
+#[test]
+fn calgary_round_trips_through_the_rtl_at_the_known_sizes() {
+    let Some(folder) = corpus("calgary") else { return };
+    for (coder, known) in CODERS.into_iter().zip([Some(4.79), Some(4.75), None]) {
+        let sizes = payload_sizes(&folder, coder, 18);
+        let mean = sizes.iter().map(|(length, payload)| 8.0 * payload / length).sum::<f64>() / 18.0;
+        assert!(
+            known.is_none_or(|known| (mean - known).abs() < 0.005),
+            "{coder}: {mean} bits a byte"
+        );
+    }
+}
+
+#[test]
+fn ccitt_pages_round_trip_through_the_rtl_at_the_known_sizes() {
+    let Some(folder) = folder_in("RENORM_CCITT", "the eight CCITT pages as PBM") else { return };
+    for (coder, known) in CODERS.into_iter().zip([Some(302_000.0), Some(208_000.0), None]) {
+        let total: f64 = payload_sizes(&folder, coder, 8).iter().map(|(_, payload)| payload).sum();
+        assert!(known.is_none_or(|known| (total - known).abs() < 1000.0), "{coder}: {total} bytes");
     }
 }

@@ -2,6 +2,7 @@
 
 mod corpus;
 mod faults;
+mod files;
 mod range;
 mod support;
 mod synth;

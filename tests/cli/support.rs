@@ -102,11 +102,16 @@ pub fn repository_file(name: &str) -> PathBuf {
 
 /// A folder of outside data, below the one that `RENORM_CORPUS` names.
 pub fn corpus(name: &str) -> Option<PathBuf> {
-    let root = std::env::var_os("RENORM_CORPUS").filter(|root| !root.is_empty());
-    if root.is_none() {
+    Some(folder_in("RENORM_CORPUS", &format!("{name}/"))?.join(name))
+}
+
+/// The folder that `variable` names. Without one, says that the test is skipped.
+pub fn folder_in(variable: &str, contents: &str) -> Option<PathBuf> {
+    let folder = std::env::var_os(variable).filter(|folder| !folder.is_empty());
+    if folder.is_none() {
         // Written directly, since the test runner swallows what `eprintln!` prints.
-        let note = format!("skipped: set RENORM_CORPUS to a folder that holds {name}/\n");
+        let note = format!("skipped: set {variable} to a folder that holds {contents}\n");
         std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
-    Some(Path::new(&root?).join(name).canonicalize().unwrap())
+    Some(Path::new(&folder?).canonicalize().unwrap())
 }

@@ -12,6 +12,7 @@ use renorm_sim::Model;
 use renorm_sim::bench::{self, Observer};
 
 use crate::error::{Error, Result};
+use crate::input::ModelChoice;
 use crate::options::{Params, UserRtl};
 use plan::Job;
 use report::Verdict;
@@ -26,9 +27,11 @@ pub struct Args {
     /// The cores to verify [default: all]
     #[arg(value_name = "CORE")]
     cores: Vec<String>,
-    /// A trace to run in place of the built-in stimulus; - is standard input
+    /// A trace or any other file to run in place of the built-in stimulus; - is standard input
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    #[command(flatten)]
+    model: ModelChoice,
     /// Run one built-in stimulus: random, corners, hostile, or a corner case by its name
     #[arg(long, value_name = "NAME", conflicts_with = "input")]
     case: Option<String>,

@@ -6,8 +6,7 @@ use renorm_sim::{Config, Library};
 
 use super::Args;
 use crate::error::{Error, Result};
-use crate::input::Input;
-use crate::options;
+use crate::{input, options};
 
 const DEFAULT_STALLS: [u32; 2] = [0, 30];
 
@@ -35,19 +34,21 @@ pub fn jobs(args: &Args, library: &Library) -> Result<Vec<Job>> {
             "with --top, name the one core that your module stands in for".into(),
         ));
     }
-    let contexts = configs.iter().map(Config::contexts).min().unwrap_or_default();
-    let surveyed =
-        args.input.as_deref().map(|path| Input::new(path)?.survey(contexts)).transpose()?;
+    if args.model.model.is_some() && args.input.is_none() {
+        return Err(Error::Input("--model says how to read --input, which is missing".into()));
+    }
+    let file = args.input.as_deref().map(input::open).transpose()?;
     let stalls = match args.stall {
         Some(stall) => vec![stall],
-        None if surveyed.is_some() => vec![0],
+        None if file.is_some() => vec![0],
         None => DEFAULT_STALLS.to_vec(),
     };
 
     let mut jobs = Vec::new();
     for config in configs {
-        let stimuli = match (&surveyed, &args.case) {
-            (Some((stimulus, _)), _) => vec![stimulus.clone()],
+        let prepared = file.as_ref().map(|file| args.model.prepare(file, &config)).transpose()?;
+        let stimuli = match (&prepared, &args.case) {
+            (Some(prepared), _) => vec![prepared.stimulus.clone()],
             (None, Some(case)) => vec![stimulus::find(&config, case)?],
             (None, None) => {
                 // What a core does with illegal input is our own convention.
@@ -56,8 +57,10 @@ pub fn jobs(args: &Args, library: &Library) -> Result<Vec<Job>> {
                 stimulus::built_in(&config).into_iter().filter(suits).collect()
             }
         };
-        let survey =
-            surveyed.as_ref().map(|(_, survey)| survey).filter(|_| config.core.coder == "mcoder");
+        let survey = prepared
+            .as_ref()
+            .and_then(|file| file.survey.as_ref())
+            .filter(|_| config.core.coder == "mcoder");
         for stimulus in stimuli {
             jobs.extend(stalls.iter().map(|&stall| Job {
                 config: config.clone(),

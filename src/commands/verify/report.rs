@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use clap::ValueEnum;
 use renorm_sim::bench::Outcome;
 use serde_json::{Map, Value, json};
 
@@ -121,6 +122,9 @@ fn replay(job: &Job, args: &Args) -> String {
     match &args.input {
         Some(path) => option("input", &path.to_string_lossy()),
         None => option("case", &job.stimulus.name),
+    }
+    if let Some(model) = args.model.model.and_then(|model| model.to_possible_value()) {
+        option("model", model.get_name());
     }
     option("seed", &job.seed.to_string());
     option("stall", &job.stall.to_string());
