@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{doctor, encode, lint, list, setup, synth, verify};
+use commands::{doctor, encode, lint, list, setup, synth, tables, verify};
 
 /// Verify and synthesize open entropy-coder cores.
 #[derive(Parser)]
@@ -47,6 +47,8 @@ enum Command {
     Encode(encode::Args),
     /// Measure a core's clock and area
     Synth(synth::Args),
+    /// Print BLADE's code tables
+    Tables(tables::Args),
     /// Run Verilator's -Wall lint on cores
     Lint(lint::Args),
 }
@@ -59,6 +61,7 @@ fn main() -> ExitCode {
         Command::Verify(args) => verify::run(&args),
         Command::Encode(args) => encode::run(&args),
         Command::Synth(args) => synth::run(&args),
+        Command::Tables(args) => tables::run(&args),
         Command::Lint(args) => lint::run(&args),
     };
     match result {

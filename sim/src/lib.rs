@@ -6,6 +6,7 @@
 
 mod beat;
 pub mod bench;
+pub mod blade;
 pub mod closed_loop;
 mod config;
 mod damage;

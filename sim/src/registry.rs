@@ -1,9 +1,9 @@
 //! The cores. Listing, verification, lint and synthesis all start here.
 
 use crate::config::{Core, Legal, Parameter};
-use crate::{Error, Result, mcoder};
+use crate::{Error, Result, blade, mcoder};
 
-pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER];
+pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER, blade::ENCODER, blade::DECODER];
 
 /// The size of a context store, which several coders have.
 pub const CONTEXTS: Parameter = Parameter {

@@ -6,4 +6,5 @@ pub mod lint;
 pub mod list;
 pub mod setup;
 pub mod synth;
+pub mod tables;
 pub mod verify;

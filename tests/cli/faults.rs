@@ -3,7 +3,7 @@
 use crate::support::{Sandbox, repository_file};
 
 /// Copies an RTL file into `sandbox` as `faulty.v`, with one change.
-fn plant(sandbox: &Sandbox, file: &str, from: &str, to: &str) {
+pub fn plant(sandbox: &Sandbox, file: &str, from: &str, to: &str) {
     let text = std::fs::read_to_string(repository_file(&format!("rtl/{file}.v"))).unwrap();
     // The formatter's alignment is of no account.
     let text: String = text
@@ -19,8 +19,8 @@ macro_rules! faults {
     ($($name:ident: $arguments:literal, $file:literal, $from:literal => $to:literal, $kind:literal;)*) => {$(
         #[test]
         fn $name() {
-            let sandbox = Sandbox::new();
-            plant(&sandbox, $file, $from, $to);
+            let sandbox = crate::support::Sandbox::new();
+            crate::faults::plant(&sandbox, $file, $from, $to);
             let run = sandbox.run(concat!("verify ", $arguments, " --json --rtl faulty.v")).exits(1).json();
             let failed = run.as_array().unwrap().iter().find(|run| run["passed"] == false).unwrap();
             let (failure, message) = (&failed["failure"], failed["failure"]["message"].as_str().unwrap());
@@ -29,6 +29,7 @@ macro_rules! faults {
         }
     )*};
 }
+pub(crate) use faults;
 
 faults! {
     decoder_table_entry: "mcoder-dec --case transitions", "mcoder/rn_mcoder_lps_table",

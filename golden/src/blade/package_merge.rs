@@ -15,21 +15,31 @@ struct Run {
     group: Option<usize>,
 }
 
+/// Which of two equally probable items counts as the less probable.
+#[derive(Clone, Copy)]
+pub struct Ties {
+    pub word_below_package: bool,
+    pub later_group_below_earlier: bool,
+}
+
 /// For each group of equally probable words, given as `(probability, count)`: the shortest length
 /// in it, and how many words have that length. The others have one bit more; if two were further
 /// apart, making them siblings would shorten the code.
-///
-/// Ties: a word counts as less probable than a package, and a later group less than an earlier one.
-pub fn lengths(groups: Vec<(BigUint, u32)>) -> Vec<(u32, u32)> {
+pub fn lengths(groups: &[(BigUint, u32)], ties: Ties) -> Vec<(u32, u32)> {
     let sizes: Vec<u32> = groups.iter().map(|&(_, count)| count).collect();
     let run = |(group, (probability, count))| Run { probability, count, group: Some(group) };
-    let words: Vec<Run> = groups.into_iter().enumerate().rev().map(run).collect();
+    let mut words: Vec<Run> = groups.iter().cloned().enumerate().map(run).collect();
+    if ties.later_group_below_earlier {
+        words.reverse();
+    }
 
     // One list for each depth, the deepest first. The sort is stable, which settles ties.
     let mut lists: Vec<Vec<Run>> = Vec::new();
     for _ in 0..MAX_LEN {
-        let mut list = words.clone();
-        list.extend(lists.last().map_or(Vec::new(), |deeper| packages(deeper)));
+        let packages = lists.last().map_or(Vec::new(), |deeper| packages(deeper));
+        let (below, above) =
+            if ties.word_below_package { (&words, &packages) } else { (&packages, &words) };
+        let mut list = [&below[..], above].concat();
         list.sort_by(|a, b| a.probability.cmp(&b.probability));
         lists.push(list);
     }

@@ -4,7 +4,11 @@ use std::cmp::Reverse;
 
 use num_bigint::BigUint;
 
-use super::{MAX_LEN, Sample, package_merge};
+use super::package_merge::{self, Ties};
+use super::{MAX_LEN, Sample};
+
+/// Part of the format: another rule gives other streams.
+const TIES: Ties = Ties { word_below_package: true, later_group_below_earlier: true };
 
 /// The low `len` bits of `code`, sent from the most significant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +48,8 @@ impl Subgroup {
 /// An optimal prefix code of at most 32 bits, for words whose probability depends on their weight.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table {
+    /// For each weight: the probability of a word, and the number of words.
+    groups: Vec<(BigUint, u32)>,
     nk: Vec<u32>,
     subgroups: Vec<Subgroup>,
     /// Where subgroup `[k][j]` is in `subgroups`.
@@ -69,8 +75,8 @@ impl Table {
 
     /// `probability` is that of one word of a weight, times any constant.
     fn optimal(n: u32, probability: impl Fn(u32) -> BigUint) -> Self {
-        let lengths =
-            package_merge::lengths((0..=n).map(|k| (probability(k), binomial(n, k))).collect());
+        let groups: Vec<_> = (0..=n).map(|k| (probability(k), binomial(n, k))).collect();
+        let lengths = package_merge::lengths(&groups, TIES);
 
         let mut subgroups = Vec::new();
         for (k, &(len, nk)) in (0..).zip(&lengths) {
@@ -89,7 +95,7 @@ impl Table {
             subgroup.base = (free >> (MAX_LEN - subgroup.len)) as u32;
             places[subgroup.k as usize][subgroup.j as usize] = place;
         }
-        Self { nk: lengths.iter().map(|&(_, nk)| nk).collect(), subgroups, places }
+        Self { groups, nk: lengths.iter().map(|&(_, nk)| nk).collect(), subgroups, places }
     }
 
     /// For each weight, the number of words that have the shorter length.
@@ -100,6 +106,16 @@ impl Table {
     /// From the top of the code space, which they fill, downward.
     pub fn subgroups(&self) -> &[Subgroup] {
         &self.subgroups
+    }
+
+    /// Whether breaking ties the other way, between a word and a package or between two weights,
+    /// gives another code of the same cost.
+    pub fn tie_dependent(&self) -> bool {
+        let ours = package_merge::lengths(&self.groups, TIES);
+        [(true, false), (false, true), (false, false)].into_iter().any(|(words, groups)| {
+            let ties = Ties { word_below_package: words, later_group_below_earlier: groups };
+            package_merge::lengths(&self.groups, ties) != ours
+        })
     }
 
     /// The codeword of word number `index` of weight `k`.

@@ -1,0 +1,45 @@
+// Finds the subgroup of the codeword that a window starts with, by comparing all bases at once.
+module rn_blade_search #(
+    parameter integer BLOCK       = 16,
+    parameter integer TABLE_BITS  = 5,
+    parameter integer WEIGHT_BITS = 5
+) (
+    input  wire [ TABLE_BITS-1:0] table_id,
+    input  wire [           31:0] window,
+    output reg  [            5:0] len,
+    output reg  [WEIGHT_BITS-1:0] k
+);
+  localparam integer SLOTS = BLOCK + 7;
+  localparam integer FOUND_BITS = 6 + WEIGHT_BITS;
+  localparam integer SLOT_BITS = 32 + FOUND_BITS;
+
+  wire [SLOTS*SLOT_BITS-1:0] subgroups;
+
+  rn_blade_subgroup_rom #(
+      .BLOCK(BLOCK)
+  ) u_rom (
+      .table_id (table_id),
+      .subgroups(subgroups)
+  );
+
+  // Bases fall from the highest slot to slot 0, where the base is zero.
+  wire [SLOTS:0] reached;
+  assign reached[SLOTS] = 1'b0;
+
+  genvar g;
+  generate
+    for (g = 0; g < SLOTS; g = g + 1) begin : g_slot
+      wire [31:0] lj_base = subgroups[g*SLOT_BITS+FOUND_BITS+:32];
+      assign reached[g] = window >= lj_base;
+    end
+  endgenerate
+
+  integer i;
+  always @* begin
+    {len, k} = {FOUND_BITS{1'b0}};
+    for (i = 0; i < SLOTS; i = i + 1) begin
+      {len, k} = {len, k} |
+          (subgroups[i*SLOT_BITS+:FOUND_BITS] & {FOUND_BITS{reached[i] && !reached[i+1]}});
+    end
+  end
+endmodule

@@ -1,0 +1,102 @@
+//! What `blade-enc` must do, and when.
+
+use renorm_golden::blade::Encoder;
+
+use super::blocks::{Block, Blocks};
+use super::{BEAT_BITS, BEAT_BYTES, TRACED, block_data_bits, code, traced};
+use crate::interface::{Field, Interface, Layout};
+use crate::script::{Event, Feed, Oracle, Script};
+use crate::stimulus::Abuse;
+use crate::{Beat, Config, Result, Word};
+
+/// From a codeword on the trace port to the beat that it completes.
+const PACKING_CYCLES: u64 = 3;
+
+pub fn interface(config: &Config) -> Interface {
+    Interface {
+        input: Layout { last: 1, ..Layout::data(block_data_bits(config)) },
+        request: None,
+        closed_loop: false,
+        output: Layout::bytes(BEAT_BYTES as u32),
+        trace: Field::packed(TRACED.into_iter().chain([("code", config.value("BLOCK"))])),
+    }
+}
+
+pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
+    let block_bits = config.value("BLOCK");
+    let unused_bits = (1 << block_data_bits(config)) - (1 << block_bits);
+    Box::new(EncoderOracle {
+        noise_mask: if feed.abuse == Abuse::None { 0 } else { unused_bits },
+        feed,
+        block_bits,
+        blocks: Blocks::new(block_bits),
+        encoder: Encoder::new(code(config)),
+        bytes: Vec::new(),
+        stream_bits: 0,
+        cycle: 0,
+    })
+}
+
+struct EncoderOracle {
+    feed: Feed,
+    noise_mask: u32,
+    block_bits: u32,
+    blocks: Blocks,
+    encoder: Encoder,
+    /// Written by golden and not yet in a beat.
+    bytes: Vec<u8>,
+    stream_bits: u64,
+    /// The cycle in which the next block is accepted.
+    cycle: u64,
+}
+
+impl Oracle for EncoderOracle {
+    fn extend(&mut self, script: &mut Script) -> Result<bool> {
+        let Some(blocks) = self.blocks.read(&mut *self.feed.ops)? else { return Ok(false) };
+        blocks.into_iter().for_each(|block| self.take(block, script));
+        Ok(true)
+    }
+}
+
+impl EncoderOracle {
+    #[inline]
+    fn take(&mut self, Block { word, bits, last }: Block, script: &mut Script) {
+        let symbol = script.symbols;
+        script.symbols += u64::from(bits);
+        let value = Beat::new(word | self.feed.rng.next() as u32 & self.noise_mask, last);
+        script.inputs.push_back(Event { value, symbol, cycle: self.cycle });
+
+        let sample = self.encoder.sample();
+        let codeword = self.encoder.block(word);
+        let mut state = Word::from(traced(self.block_bits, sample, codeword.len));
+        state.put(TRACED.iter().map(|(_, width)| width).sum(), codeword.code);
+        let coded = self.cycle + 7 + u64::from(self.block_bits / 4);
+        script.states.push_back(Event { value: state, symbol, cycle: coded });
+        self.cycle += 1;
+
+        let beats_before = self.stream_bits / BEAT_BITS;
+        self.stream_bits += u64::from(codeword.len);
+        let completes_beat = self.stream_bits / BEAT_BITS > beats_before;
+        if last {
+            self.encoder.finish();
+            self.stream_bits = 0;
+        }
+        if completes_beat {
+            self.emit(last, symbol, coded + PACKING_CYCLES, script);
+        }
+        if last {
+            self.emit(last, symbol, coded + PACKING_CYCLES + 1, script);
+        }
+    }
+
+    /// Expects a beat of golden's next bytes, if there are any.
+    fn emit(&mut self, ends_stream: bool, symbol: u64, cycle: u64, script: &mut Script) {
+        self.bytes.append(&mut self.encoder.take_bytes());
+        let count = self.bytes.len().min(BEAT_BYTES);
+        if count > 0 {
+            let last = ends_stream && count == self.bytes.len();
+            let value = Beat::of_bytes(self.bytes.drain(..count).as_slice(), last);
+            script.outputs.push_back(Event { value, symbol, cycle });
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! BLADE's cores as the bench sees them.
+
+mod blocks;
+mod corners;
+mod decoder;
+mod driver;
+mod encoder;
+
+use renorm_golden::blade::{BLOCK_SIZES, Code, Sample};
+
+use crate::Config;
+use crate::config::{Core, Legal, Parameter, Settings};
+pub use corners::every_word;
+pub use driver::decode;
+
+pub const BLOCK: Parameter = Parameter {
+    name: "BLOCK",
+    default: 16,
+    legal: Legal::OneOf(&BLOCK_SIZES),
+    meaning: "bits in a block",
+};
+
+const VARIANTS: &[Settings] = &[&[("BLOCK", 8)], &[("BLOCK", 12)], &[("BLOCK", 20)]];
+
+pub const ENCODER: Core = Core {
+    name: "blade-enc",
+    coder: "blade",
+    summary: "Adaptive block encoder, one block per cycle",
+    top: "rn_blade_enc",
+    symbol: "bit",
+    parameters: &[BLOCK],
+    variants: VARIANTS,
+    interface: encoder::interface,
+    oracle: encoder::oracle,
+    corners: corners::all,
+};
+
+pub const DECODER: Core = Core {
+    name: "blade-dec",
+    coder: "blade",
+    summary: "Adaptive block decoder, one block per cycle",
+    top: "rn_blade_dec",
+    symbol: "bit",
+    parameters: &[BLOCK],
+    variants: VARIANTS,
+    interface: decoder::interface,
+    oracle: decoder::oracle,
+    corners: corners::all,
+};
+
+const BEAT_BYTES: usize = 4;
+const BEAT_BITS: u64 = 32;
+
+/// The most blocks that one request asks for.
+const LONGEST_REQUEST: u32 = 1 << 16;
+
+/// The trace fields that both cores have.
+const TRACED: [(&str, u32); 3] = [("t / BLOCK", 2), ("s", 6), ("len", 6)];
+
+#[inline]
+fn traced(block_bits: u32, Sample { t, s }: Sample, len: u32) -> u32 {
+    len << 8 | s << 2 | (t / block_bits)
+}
+
+fn code(config: &Config) -> Code {
+    Code::new(config.value("BLOCK")).expect("the registry allows only golden's block sizes")
+}
+
+/// The width of the TDATA that carries a block.
+fn block_data_bits(config: &Config) -> u32 {
+    config.value("BLOCK").next_multiple_of(8)
+}
