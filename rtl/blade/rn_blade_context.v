@@ -19,7 +19,7 @@ module rn_blade_context #(
 
   // Steps 1 and 2: the weight of each nibble, then of the block.
   wire [3*NIBBLES-1:0] nibble_weights_d;
-  reg [3*NIBBLES-1:0] nibble_weights_q;
+  reg  [3*NIBBLES-1:0] nibble_weights_q;
   reg [5:0] weight_d, weight_q;
   reg [1:0] valid_q, last_q;
 

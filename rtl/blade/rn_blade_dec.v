@@ -3,19 +3,19 @@ module rn_blade_dec #(
     parameter integer BLOCK = 16,  // bits in a block: 8, 12, 16 or 20
     parameter integer TRACE = 0    // 1 drives the trace port
 ) (
-    input  wire clk,
-    input  wire rst,  // synchronous, active high
-    input  wire s_axis_tvalid,
+    input wire clk,
+    input wire rst,  // synchronous, active high
+    input wire s_axis_tvalid,
     output wire s_axis_tready,
-    input  wire [31:0] s_axis_tdata,
-    input  wire [3:0] s_axis_tkeep,  // read on the last beat only
-    input  wire s_axis_tlast,
-    input  wire s_axis_req_tvalid,
+    input wire [31:0] s_axis_tdata,
+    input wire [3:0] s_axis_tkeep,  // read on the last beat only
+    input wire s_axis_tlast,
+    input wire s_axis_req_tvalid,
     output wire s_axis_req_tready,
-    input  wire [15:0] s_axis_req_tdata,  // blocks to decode, less one
-    input  wire s_axis_req_tlast,  // they end the stream
+    input wire [15:0] s_axis_req_tdata,  // blocks to decode, less one
+    input wire s_axis_req_tlast,  // they end the stream
     output wire m_axis_tvalid,
-    input  wire m_axis_tready,
+    input wire m_axis_tready,
     output wire [(BLOCK+7)/8*8-1:0] m_axis_tdata,  // a block in the low bits
     output wire m_axis_tlast,
     output wire [0:0] m_axis_tuser,  // truncated
@@ -61,19 +61,19 @@ module rn_blade_dec #(
   wire invert;
 
   rn_blade_window u_window (
-      .clk(clk),
-      .rst(rst),
+      .clk          (clk),
+      .rst          (rst),
       .s_axis_tvalid(s_axis_tvalid),
       .s_axis_tready(s_axis_tready),
-      .s_axis_tdata(s_axis_tdata),
-      .s_axis_tkeep(s_axis_tkeep),
-      .s_axis_tlast(s_axis_tlast),
-      .valid(window_valid),
-      .window(window),
-      .room(room),
-      .consume(consume),
-      .len(len),
-      .finish(finish)
+      .s_axis_tdata (s_axis_tdata),
+      .s_axis_tkeep (s_axis_tkeep),
+      .s_axis_tlast (s_axis_tlast),
+      .valid        (window_valid),
+      .window       (window),
+      .room         (room),
+      .consume      (consume),
+      .len          (len),
+      .finish       (finish)
   );
   rn_blade_search #(
       .BLOCK(BLOCK),
@@ -81,27 +81,27 @@ module rn_blade_dec #(
       .WEIGHT_BITS(WEIGHT_BITS)
   ) u_search (
       .table_id(table_id),
-      .window(window),
-      .len(len),
-      .k(k)
+      .window  (window),
+      .len     (len),
+      .k       (k)
   );
   rn_blade_history #(
       .BLOCK(BLOCK),
       .TABLE_BITS(TABLE_BITS),
       .WEIGHT_BITS(WEIGHT_BITS)
   ) u_history (
-      .clk(clk),
-      .restart(rst || finish),
-      .push(consume),
-      .k(k),
+      .clk     (clk),
+      .restart (rst || finish),
+      .push    (consume),
+      .k       (k),
       .table_id(table_id),
-      .invert(invert),
-      .sample(sample)
+      .invert  (invert),
+      .sample  (sample)
   );
 
   // Steps 1 to 3: cut out the codeword, and turn it into an index.
   reg [31:0] window1_q;
-  reg [7:0] room1_q;
+  reg [ 7:0] room1_q;
   reg [5:0] len1_q, len2_q;
   reg [TABLE_BITS-1:0] table_id1_q;
   reg [WEIGHT_BITS-1:0] k1_q, k2_q, k3_q;
@@ -118,10 +118,10 @@ module rn_blade_dec #(
   rn_blade_group_rom #(
       .BLOCK(BLOCK)
   ) u_rom (
-      .clk(clk),
+      .clk    (clk),
       .advance(advance),
       .address({table_id1_q, k1_q}),
-      .group({group_len, unused_nk, offset0, offset1})
+      .group  ({group_len, unused_nk, offset0, offset1})
   );
 
   always @(posedge clk) begin
@@ -141,33 +141,33 @@ module rn_blade_dec #(
       .BLOCK(BLOCK),
       .WEIGHT_BITS(WEIGHT_BITS)
   ) u_unrank (
-      .clk(clk),
+      .clk    (clk),
       .advance(advance),
-      .k(k3_q),
-      .index(index3_q),
-      .word(coded_word)
+      .k      (k3_q),
+      .index  (index3_q),
+      .word   (coded_word)
   );
   rn_delay #(
       .WIDTH(4),
       .STEPS(UNRANK_STEPS + 2)
   ) u_control_delay (
-      .clk(clk),
-      .rst(rst),
+      .clk    (clk),
+      .rst    (rst),
       .advance(advance),
-      .in({valid1_q, last1_q, invert1_q, truncated1}),
-      .out({valid, last, inverted, truncated})
+      .in     ({valid1_q, last1_q, invert1_q, truncated1}),
+      .out    ({valid, last, inverted, truncated})
   );
   rn_skid_buffer #(
       .WIDTH(BLOCK + 2)
   ) u_output (
-      .clk(clk),
-      .rst(rst),
+      .clk    (clk),
+      .rst    (rst),
       .s_valid(valid),
       .s_ready(advance),
-      .s_data({truncated, last, coded_word ^ {BLOCK{inverted}}}),
+      .s_data ({truncated, last, coded_word ^ {BLOCK{inverted}}}),
       .m_valid(m_axis_tvalid),
       .m_ready(m_axis_tready),
-      .m_data({m_axis_tuser, m_axis_tlast, word})
+      .m_data ({m_axis_tuser, m_axis_tlast, word})
   );
 
   generate
@@ -181,7 +181,7 @@ module rn_blade_dec #(
       reg [7:0] sample1_q;
       always @(posedge clk) if (advance) sample1_q <= sample;
       assign trace_valid = advance && valid1_q;
-      assign trace_data = {len1_q, sample1_q};
+      assign trace_data  = {len1_q, sample1_q};
     end else begin : g_no_trace
       wire unused_trace = &sample;
       assign {trace_valid, trace_data} = 15'd0;

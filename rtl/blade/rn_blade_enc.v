@@ -3,14 +3,14 @@ module rn_blade_enc #(
     parameter integer BLOCK = 16,  // bits in a block: 8, 12, 16 or 20
     parameter integer TRACE = 0    // 1 drives the trace port
 ) (
-    input  wire clk,
-    input  wire rst,  // synchronous, active high
-    input  wire s_axis_tvalid,
+    input wire clk,
+    input wire rst,  // synchronous, active high
+    input wire s_axis_tvalid,
     output wire s_axis_tready,
-    input  wire [(BLOCK+7)/8*8-1:0] s_axis_tdata,  // a block in the low bits, its first bit highest
-    input  wire s_axis_tlast,
+    input wire [(BLOCK+7)/8*8-1:0] s_axis_tdata,  // a block in the low bits, its first bit highest
+    input wire s_axis_tlast,
     output wire m_axis_tvalid,
-    input  wire m_axis_tready,
+    input wire m_axis_tready,
     output wire [31:0] m_axis_tdata,
     output wire [3:0] m_axis_tkeep,
     output wire m_axis_tlast,
@@ -19,7 +19,7 @@ module rn_blade_enc #(
 );
   localparam integer TABLE_BITS = $clog2(3 * BLOCK / 2 + 3);
   localparam integer WEIGHT_BITS = $clog2(BLOCK + 1);
-  localparam integer RANK_STEPS = BLOCK / 4 + 1;
+  localparam integer RANK_STEPS = BLOCK / 2 + 1;
 
   generate
     if (BLOCK != 8 && BLOCK != 12 && BLOCK != 16 && BLOCK != 20) begin : g_bad_block
@@ -43,26 +43,26 @@ module rn_blade_enc #(
       .TABLE_BITS(TABLE_BITS),
       .WEIGHT_BITS(WEIGHT_BITS)
   ) u_context (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .valid(s_axis_tvalid),
-      .last(s_axis_tlast),
-      .word(s_axis_tdata[BLOCK-1:0]),
-      .weight(weight),
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .valid   (s_axis_tvalid),
+      .last    (s_axis_tlast),
+      .word    (s_axis_tdata[BLOCK-1:0]),
+      .weight  (weight),
       .table_id(table_id),
-      .invert(invert),
-      .sample(sample)
+      .invert  (invert),
+      .sample  (sample)
   );
   rn_delay #(
       .WIDTH(BLOCK),
       .STEPS(3)
   ) u_word_delay (
-      .clk(clk),
-      .rst(1'b0),
+      .clk    (clk),
+      .rst    (1'b0),
       .advance(advance),
-      .in(s_axis_tdata[BLOCK-1:0]),
-      .out(word)
+      .in     (s_axis_tdata[BLOCK-1:0]),
+      .out    (word)
   );
 
   // Step 4 inverts. Then the word is ranked, and meanwhile its weight is looked up.
@@ -77,28 +77,28 @@ module rn_blade_enc #(
   rn_blade_rank #(
       .BLOCK(BLOCK)
   ) u_rank (
-      .clk(clk),
+      .clk    (clk),
       .advance(advance),
-      .word(coded_word_q),
-      .index(index)
+      .word   (coded_word_q),
+      .index  (index)
   );
   rn_delay #(
       .WIDTH(TABLE_BITS + WEIGHT_BITS),
       .STEPS(RANK_STEPS - 1)
   ) u_address_delay (
-      .clk(clk),
-      .rst(1'b0),
+      .clk    (clk),
+      .rst    (1'b0),
       .advance(advance),
-      .in({table_id, k}),
-      .out(address)
+      .in     ({table_id, k}),
+      .out    (address)
   );
   rn_blade_group_rom #(
       .BLOCK(BLOCK)
   ) u_rom (
-      .clk(clk),
+      .clk    (clk),
       .advance(advance),
       .address(address),
-      .group(group)
+      .group  (group)
   );
 
   // A block RAM's data comes too late for any logic. The last two steps make the codeword.
@@ -126,27 +126,27 @@ module rn_blade_enc #(
       .WIDTH(2),
       .STEPS(RANK_STEPS + 6)
   ) u_control_delay (
-      .clk(clk),
-      .rst(rst),
+      .clk    (clk),
+      .rst    (rst),
       .advance(advance),
-      .in({s_axis_tvalid, s_axis_tlast}),
-      .out({valid, last})
+      .in     ({s_axis_tvalid, s_axis_tlast}),
+      .out    ({valid, last})
   );
   rn_blade_packer #(
       .CODE_BITS(BLOCK)
   ) u_packer (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .valid(valid),
-      .last(last),
-      .code(code_q),
-      .len(len_q),
+      .clk          (clk),
+      .rst          (rst),
+      .advance      (advance),
+      .valid        (valid),
+      .last         (last),
+      .code         (code_q),
+      .len          (len_q),
       .m_axis_tvalid(m_axis_tvalid),
       .m_axis_tready(m_axis_tready),
-      .m_axis_tdata(m_axis_tdata),
-      .m_axis_tkeep(m_axis_tkeep),
-      .m_axis_tlast(m_axis_tlast)
+      .m_axis_tdata (m_axis_tdata),
+      .m_axis_tkeep (m_axis_tkeep),
+      .m_axis_tlast (m_axis_tlast)
   );
 
   generate
@@ -155,11 +155,11 @@ module rn_blade_enc #(
           .WIDTH(8),
           .STEPS(RANK_STEPS + 3)
       ) u_sample_delay (
-          .clk(clk),
-          .rst(1'b0),
+          .clk    (clk),
+          .rst    (1'b0),
           .advance(advance),
-          .in(sample),
-          .out(trace_data[7:0])
+          .in     (sample),
+          .out    (trace_data[7:0])
       );
       assign trace_valid = advance && valid;
       assign trace_data[BLOCK+13:8] = {code_q, len_q};

@@ -18,7 +18,7 @@ module rn_blade_history #(
   // k is late, so it passes one adder only: BLOCK - k is BLOCK + 1 + ~k.
   wire [5:0] term = {{(6 - WEIGHT_BITS) {1'b0}}, k} ^ {6{invert}};
   wire [5:0] bias = invert ? BLOCK[5:0] + 6'd1 : 6'd0;
-  (* keep *) wire [5:0] biased_previous;
+  (* keep *)wire [5:0] biased_previous;
   assign biased_previous = previous_q + bias;
   wire [5:0] s_d = biased_previous + term;
   wire [1:0] blocks_d = blocks_q == 2'd0 ? 2'd1 : 2'd2;

@@ -41,8 +41,18 @@ module rn_blade_window (
     s_axis_tdata[31:24] & {8{keep[3]}}
   };
 
-  wire [63:0] unused_rest;
-  assign {window, unused_rest} = {bits0_q, bits1_q, bits2_q} << position_q;
+  // The coarsest shift comes first, so that each level is narrower than the one before. Left to
+  // itself, synthesis makes five levels of these three.
+  wire [95:0] held = {bits0_q, bits1_q, bits2_q};
+  (* keep *) wire [46:0] by_16;
+  (* keep *) wire [34:0] by_4;
+  wire unused_bit = held[0];
+  assign by_16 = position_q[5] ? (position_q[4] ? held[47:1] : held[63:17]) :
+      (position_q[4] ? held[79:33] : held[95:49]);
+  assign by_4 = position_q[3] ? (position_q[2] ? by_16[34:0] : by_16[38:4]) :
+      (position_q[2] ? by_16[42:8] : by_16[46:12]);
+  assign window = position_q[1] ? (position_q[0] ? by_4[31:0] : by_4[32:1]) :
+      (position_q[0] ? by_4[33:2] : by_4[34:3]);
   assign valid = kept[1];
 
   wire [2:0] near = drop ? bytes1_q : bytes0_q;

@@ -80,7 +80,7 @@ fn bad_table_options_are_refused() {
 
 faults! {
     rank_term: "blade-enc --case subgroups", "blade/rn_blade_rank",
-        "position + b - i" => "position + b - i + 1", "wrong state";
+        "ONES + LOW + 1" => "ONES + 1", "wrong state";
     subgroup_boundary: "blade-enc --case subgroups", "blade/rn_blade_enc",
         "index >= nk_q" => "index > nk_q", "wrong state";
     inversion_boundary: "blade-enc --case inversion", "blade/rn_blade_select",

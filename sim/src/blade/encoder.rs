@@ -70,7 +70,7 @@ impl EncoderOracle {
         let codeword = self.encoder.block(word);
         let mut state = Word::from(traced(self.block_bits, sample, codeword.len));
         state.put(TRACED.iter().map(|(_, width)| width).sum(), codeword.code);
-        let coded = self.cycle + 7 + u64::from(self.block_bits / 4);
+        let coded = self.cycle + 7 + u64::from(self.block_bits / 2);
         script.states.push_back(Event { value: state, symbol, cycle: coded });
         self.cycle += 1;
 
