@@ -83,8 +83,8 @@ fn a_binding_limit_is_met_at_the_least_cost() {
     for _ in 0..MAX_LEN {
         let mut deeper = vec![vec![None; words.len() + 1]; words.len() + 1];
         for left in 1..=words.len() {
-            for nodes in 1..=left {
-                let Some(cost) = least[left][nodes] else { continue };
+            for (nodes, cost) in least[left].iter().enumerate() {
+                let Some(cost) = cost else { continue };
                 let cost = cost + words[..left].iter().sum::<u128>();
                 for leaves in 0..=nodes {
                     let (left, nodes) = (left - leaves, 2 * (nodes - leaves));

@@ -6,8 +6,8 @@ module rn_blade_search #(
 ) (
     input  wire [ TABLE_BITS-1:0] table_id,
     input  wire [           31:0] window,
-    output reg  [            5:0] len,
-    output reg  [WEIGHT_BITS-1:0] k
+    output wire [            5:0] len,
+    output wire [WEIGHT_BITS-1:0] k
 );
   localparam integer SLOTS = BLOCK + 7;
   localparam integer FOUND_BITS = 6 + WEIGHT_BITS;
@@ -23,23 +23,24 @@ module rn_blade_search #(
   );
 
   // Bases fall from the highest slot to slot 0, where the base is zero.
-  wire [SLOTS:0] reached;
-  assign reached[SLOTS] = 1'b0;
+  wire [SLOTS-1:0] reached;
+  wire [SLOTS*FOUND_BITS-1:0] candidates;
 
   genvar g;
   generate
     for (g = 0; g < SLOTS; g = g + 1) begin : g_slot
-      wire [31:0] lj_base = subgroups[g*SLOT_BITS+FOUND_BITS+:32];
+      wire [31:0] lj_base;
+      assign {lj_base, candidates[g*FOUND_BITS+:FOUND_BITS]} = subgroups[g*SLOT_BITS+:SLOT_BITS];
       assign reached[g] = window >= lj_base;
     end
   endgenerate
 
-  integer i;
-  always @* begin
-    {len, k} = {FOUND_BITS{1'b0}};
-    for (i = 0; i < SLOTS; i = i + 1) begin
-      {len, k} = {len, k} |
-          (subgroups[i*SLOT_BITS+:FOUND_BITS] & {FOUND_BITS{reached[i] && !reached[i+1]}});
-    end
-  end
+  rn_blade_pick #(
+      .SLOTS(SLOTS),
+      .WIDTH(FOUND_BITS)
+  ) u_pick (
+      .reached   (reached),
+      .candidates(candidates),
+      .picked    ({len, k})
+  );
 endmodule

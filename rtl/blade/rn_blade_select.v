@@ -1,6 +1,8 @@
 // Chooses the table for a sample of s ones in the last t bits.
 //
 // Tables are numbered by t, then s. Where s > t/2, the block is inverted and t - s used.
+// It stays a module of its own through synthesis, which would otherwise trade its depth for area.
+(* keep_hierarchy *)
 module rn_blade_select #(
     parameter integer BLOCK      = 16,
     parameter integer TABLE_BITS = 5

@@ -41,18 +41,35 @@ module rn_blade_window (
     s_axis_tdata[31:24] & {8{keep[3]}}
   };
 
-  // The coarsest shift comes first, so that each level is narrower than the one before. Left to
-  // itself, synthesis makes five levels of these three.
-  wire [95:0] held = {bits0_q, bits1_q, bits2_q};
-  (* keep *) wire [46:0] by_16;
-  (* keep *) wire [34:0] by_4;
-  wire unused_bit = held[0];
-  assign by_16 = position_q[5] ? (position_q[4] ? held[47:1] : held[63:17]) :
-      (position_q[4] ? held[79:33] : held[95:49]);
-  assign by_4 = position_q[3] ? (position_q[2] ? by_16[34:0] : by_16[38:4]) :
-      (position_q[2] ? by_16[42:8] : by_16[46:12]);
-  assign window = position_q[1] ? (position_q[0] ? by_4[31:0] : by_4[32:1]) :
-      (position_q[0] ? by_4[33:2] : by_4[34:3]);
+  // The coarsest shift comes first, so that each level is narrower than the one before.
+  wire [46:0] by_16;
+  wire [34:0] by_4;
+
+  rn_blade_shift #(
+      .WIDTH (47),
+      .STRIDE(16)
+  ) u_by_16 (
+      .strides(position_q[5:4]),
+      .in     ({bits0_q, bits1_q, bits2_q[31:1]}),
+      .out    (by_16)
+  );
+  rn_blade_shift #(
+      .WIDTH (35),
+      .STRIDE(4)
+  ) u_by_4 (
+      .strides(position_q[3:2]),
+      .in     (by_16),
+      .out    (by_4)
+  );
+  rn_blade_shift #(
+      .WIDTH (32),
+      .STRIDE(1)
+  ) u_by_1 (
+      .strides(position_q[1:0]),
+      .in     (by_4),
+      .out    (window)
+  );
+
   assign valid = kept[1];
 
   wire [2:0] near = drop ? bytes1_q : bytes0_q;
@@ -65,7 +82,8 @@ module rn_blade_window (
     if (kept == 2'd1) {bits1_q, bytes1_q} <= {bits, bytes};
     if (kept == 2'd2) {bits2_q, bytes2_q} <= {bits, bytes};
     count_q <= kept + {1'b0, load};
-    position_q <= consume ? {1'b0, position_q[4:0]} + len : {1'b0, position_q[4:0]};
+    if (consume) position_q <= {1'b0, position_q[4:0]} + len;
+    else position_q[5] <= 1'b0;
     if (takes_last) {ended_q, skipping_q} <= {!skipping_q, 1'b0};
     if (finish) skipping_q <= !ended_q && !takes_last;
     if (finish || rst) {count_q, position_q, ended_q} <= 9'd0;
