@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{decode, doctor, encode, lint, list, setup, synth, verify};
+use commands::{decode, doctor, encode, lint, list, setup, synth, tables, verify};
 
 /// Verify and synthesize open entropy-coder cores.
 #[derive(Parser)]
@@ -49,6 +49,8 @@ enum Command {
     Decode(decode::Args),
     /// Measure a core's clock and area
     Synth(synth::Args),
+    /// Print BLADE's code tables
+    Tables(tables::Args),
     /// Run Verilator's -Wall lint on cores
     Lint(lint::Args),
 }
@@ -62,6 +64,7 @@ fn main() -> ExitCode {
         Command::Encode(args) => encode::run(&args),
         Command::Decode(args) => decode::run(&args),
         Command::Synth(args) => synth::run(&args),
+        Command::Tables(args) => tables::run(&args),
         Command::Lint(args) => lint::run(&args),
     };
     match result {

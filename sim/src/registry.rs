@@ -1,9 +1,16 @@
 //! The cores. Listing, verification, lint and synthesis all start here.
 
 use crate::config::{Core, Legal, Parameter};
-use crate::{Error, Result, mcoder, range};
+use crate::{Error, Result, blade, mcoder, range};
 
-pub static CORES: &[Core] = &[mcoder::ENCODER, mcoder::DECODER, range::ENCODER, range::DECODER];
+pub static CORES: &[Core] = &[
+    mcoder::ENCODER,
+    mcoder::DECODER,
+    range::ENCODER,
+    range::DECODER,
+    blade::ENCODER,
+    blade::DECODER,
+];
 
 /// The size of a context store, which several coders have.
 pub const CONTEXTS: Parameter = Parameter {

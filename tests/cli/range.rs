@@ -1,29 +1,12 @@
 //! The range coder against known answers, real traces and planted faults.
 
 use std::fs;
-use std::process::Command;
 
-use renorm_formats::trace::Writer;
-use renorm_golden::Op;
-use renorm_golden::range::{Contexts, Encoder, Window};
 use serde_json::Value;
+use sha2::{Digest, Sha256};
 
 use crate::faults::faults;
 use crate::support::{Sandbox, corpus, quoted};
-
-/// The `bytes` model: a bit's context is a one followed by the bits above it.
-fn byte_ops(&byte: &u8) -> impl Iterator<Item = Op> + use<> {
-    let marked = 0x100 | u16::from(byte);
-    (0..8)
-        .rev()
-        .map(move |bit| Op::Decision { context: marked >> (bit + 1), bin: byte >> bit & 1 == 1 })
-}
-
-fn sha256(sandbox: &Sandbox, bytes: &[u8]) -> String {
-    sandbox.write("hashed", bytes);
-    let output = Command::new("sha256sum").arg(sandbox.path("hashed")).output().unwrap();
-    String::from_utf8(output.stdout[..64].to_vec()).unwrap()
-}
 
 #[test]
 fn golden_gives_the_reference_vectors_and_the_cores_follow_it() {
@@ -37,23 +20,17 @@ fn golden_gives_the_reference_vectors_and_the_cores_follow_it() {
             Some(name) => fs::read(corpus(name).unwrap()).unwrap(),
             None => hex::decode(vector["input_hex"].as_str().unwrap()).unwrap(),
         };
-        let window = vector["window"].as_u64().unwrap() as u32;
-        let (mut encoder, mut contexts) =
-            (Encoder::new(Window::new(window).unwrap()), Contexts::new());
-        let mut trace = Writer::plain(fs::File::create(sandbox.path("input.bins")).unwrap());
-        for op in input.iter().flat_map(byte_ops).chain([Op::End]) {
-            encoder.apply(&mut contexts, op);
-            trace.op(op).unwrap();
+        sandbox.write("input", input);
+        let options = format!("--model bytes --param WINDOW={}", vector["window"]);
+        for engine in ["golden", "rtl"] {
+            let command = format!("encode --coder range --raw --engine {engine} {options} input -");
+            let payload = sandbox.run(&command).exits(0).stdout;
+            match vector["payload_hex"].as_str() {
+                Some(expected) => assert_eq!(hex::encode(payload), expected),
+                None => assert_eq!(vector["payload_sha256"], hex::encode(Sha256::digest(payload))),
+            }
         }
-        trace.finish().unwrap();
-        let payload = encoder.take_bytes();
-        match vector["payload_hex"].as_str() {
-            Some(expected) => assert_eq!(hex::encode(payload), expected),
-            None => assert_eq!(vector["payload_sha256"], sha256(&sandbox, &payload), "{vector}"),
-        }
-        sandbox
-            .run(&format!("verify range-enc range-dec --param WINDOW={window} --input input.bins"))
-            .exits(0);
+        sandbox.run(&format!("verify range-dec {options} --input input")).exits(0);
     }
 }
 
