@@ -32,7 +32,9 @@ pub fn run(command: &mut Command, folder: &Path, log: &str) -> Result<()> {
 fn excerpt(log: &str, status: &str) -> String {
     let lines: Vec<&str> = log.lines().collect();
     let find = |marks: &[&str]| {
-        lines.iter().position(|line| marks.iter().any(|mark| line.contains(mark)) && !line.contains("Exiting due"))
+        lines.iter().position(|line| {
+            marks.iter().any(|mark| line.contains(mark)) && !line.contains("Exiting due")
+        })
     };
     let first = find(&["%Error", "ERROR", "error:"]).or_else(|| find(&["%Warning"]));
     let first = first.unwrap_or(lines.len().saturating_sub(EXCERPT_LINES));

@@ -47,9 +47,19 @@ module rn_xor_store #(
       end
 
       for (reader = 0; reader < LANES; reader = reader + 1) begin : g_copy
-        rn_ram #(.WIDTH(WIDTH), .DEPTH(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_ram (
-            .clk(clk), .write(access_q[3]), .write_addr(addr3_q), .write_data(own), .read(advance),
-            .read_addr(addrs[ADDR_BITS*reader+:ADDR_BITS]), .read_data(parts[WIDTH*(LANES*reader+bank)+:WIDTH]));
+        rn_ram #(
+            .WIDTH(WIDTH),
+            .DEPTH(CONTEXTS),
+            .ADDR_BITS(ADDR_BITS)
+        ) u_ram (
+            .clk       (clk),
+            .write     (access_q[3]),
+            .write_addr(addr3_q),
+            .write_data(own),
+            .read      (advance),
+            .read_addr (addrs[ADDR_BITS*reader+:ADDR_BITS]),
+            .read_data (parts[WIDTH*(LANES*reader+bank)+:WIDTH])
+        );
       end
     end
   endgenerate

@@ -9,5 +9,12 @@ module rn_mcoder_by_quarter (
   wire odd = raw[8] ? raw[6] : raw[5];
   wire [15:0] halves = odd ? {choices[31:24], choices[15:8]} : {choices[23:16], choices[7:0]};
 
-  rn_late_mux #(.WIDTH(8)) u_half (.select(raw[8] ? raw[7] : raw[6]), .if_low(halves[7:0]), .if_high(halves[15:8]), .out(out));
+  rn_late_mux #(
+      .WIDTH(8)
+  ) u_half (
+      .select (raw[8] ? raw[7] : raw[6]),
+      .if_low (halves[7:0]),
+      .if_high(halves[15:8]),
+      .out    (out)
+  );
 endmodule

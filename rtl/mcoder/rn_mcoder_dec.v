@@ -77,8 +77,8 @@ module rn_mcoder_dec #(
   );
 
   rn_mcoder_transition u_transition (
-      .current  (estimate_q),
-      .after({after_lps, after_mps})
+      .current(estimate_q),
+      .after  ({after_lps, after_mps})
   );
 
   wire [2*PLAN_BITS-1:0] plans;

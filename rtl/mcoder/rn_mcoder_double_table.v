@@ -9,8 +9,18 @@ module rn_mcoder_double_table (
   wire [13:0] after_one;
   wire [27:0] after_two;
 
-  rn_mcoder_transition #(.BINS(1)) u_one (.current(current), .after(after_one));
-  rn_mcoder_transition #(.BINS(2)) u_two (.current(current), .after(after_two));
+  rn_mcoder_transition #(
+      .BINS(1)
+  ) u_one (
+      .current(current),
+      .after  (after_one)
+  );
+  rn_mcoder_transition #(
+      .BINS(2)
+  ) u_two (
+      .current(current),
+      .after  (after_two)
+  );
 
   assign choices = both ? after_two : {after_one, current, current};
 endmodule

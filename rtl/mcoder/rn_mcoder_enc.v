@@ -1,18 +1,18 @@
 // M-coder (CABAC engine) encoder with a context store. See docs/mcoder.md.
 module rn_mcoder_enc #(
-    parameter integer CONTEXTS     = 1024,  // 2 to 4096; clearing takes this many cycles
-    parameter integer LANES        = 1,     // 1, 2, 4, 6 or 8; the store is LANES**2 RAMs
-    parameter integer STEPS        = 2,     // 1 to 4; more take fewer cycles at a lower clock
-    parameter integer PENDING_BITS = 32,    // 2 to 62; 2**PENDING_BITS all-ones beats may be pending
-    parameter integer TRACE        = 0      // 1 drives the trace port
+    parameter integer CONTEXTS = 1024,  // 2 to 4096; clearing takes this many cycles
+    parameter integer LANES = 1,  // 1, 2, 4, 6 or 8; the store is LANES**2 RAMs
+    parameter integer STEPS = 2,  // 1 to 4; more take fewer cycles at a lower clock
+    parameter integer PENDING_BITS = 32,  // 2 to 62; 2**PENDING_BITS all-ones beats may be pending
+    parameter integer TRACE = 0  // 1 drives the trace port
 ) (
-    input  wire clk,
-    input  wire rst,  // synchronous, active high; clears the contexts
-    input  wire s_axis_tvalid,
+    input wire clk,
+    input wire rst,  // synchronous, active high; clears the contexts
+    input wire s_axis_tvalid,
     output wire s_axis_tready,
-    input  wire [32*LANES-1:0] s_axis_tdata,  // the first operation lowest
+    input wire [32*LANES-1:0] s_axis_tdata,  // the first operation lowest
     output wire m_axis_tvalid,
-    input  wire m_axis_tready,
+    input wire m_axis_tready,
     output wire [8*(LANES<4 ? LANES : 4)-1:0] m_axis_tdata,
     output wire [(LANES<4 ? LANES : 4)-1:0] m_axis_tkeep,
     output wire m_axis_tlast,
@@ -31,14 +31,23 @@ module rn_mcoder_enc #(
 
   wire advance, clears, sweeping, valid, illegal;
   wire [LANES-1:0] decision, bypass, terminate, load, bin;
-  wire [7*LANES-1:0] values;
-  wire [5*LANES-1:0] extras;
+  wire [  7*LANES-1:0] values;
+  wire [  5*LANES-1:0] extras;
   wire [ADDR_BITS-1:0] sweep_addr;
 
   assign s_axis_tready = advance && !sweeping;
 
-  rn_sweep #(.CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_sweep (
-      .clk(clk), .rst(rst), .advance(advance), .start(clears), .active(sweeping), .addr(sweep_addr));
+  rn_sweep #(
+      .CONTEXTS (CONTEXTS),
+      .ADDR_BITS(ADDR_BITS)
+  ) u_sweep (
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .start  (clears),
+      .active (sweeping),
+      .addr   (sweep_addr)
+  );
 
   // A sweep goes down the pipeline as loads of the cleared context, in every lane.
   reg wipe_q;
@@ -48,41 +57,99 @@ module rn_mcoder_enc #(
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_lane
       reg [ADDR_BITS-1:0] addr_q;
-      always @(posedge clk) if (advance) addr_q <= sweeping ? sweep_addr : s_axis_tdata[32*i+:ADDR_BITS];
+      always @(posedge clk)
+        if (advance)
+          addr_q <= sweeping ? sweep_addr : s_axis_tdata[32*i+:ADDR_BITS];
       assign addrs[ADDR_BITS*i+:ADDR_BITS] = addr_q;
     end
   endgenerate
 
   always @(posedge clk) if (advance) wipe_q <= sweeping;
 
-  rn_mcoder_lanes #(.LANES(LANES), .CONTEXTS(CONTEXTS)) u_lanes (
-      .clk(clk), .rst(rst), .advance(advance), .offered(s_axis_tvalid && !sweeping), .ops(s_axis_tdata), .clears(clears),
-      .valid(valid), .illegal(illegal), .decision(decision), .bypass(bypass), .terminate(terminate), .load(load),
-      .bin(bin), .values(values), .extras(extras));
+  rn_mcoder_lanes #(
+      .LANES(LANES),
+      .CONTEXTS(CONTEXTS)
+  ) u_lanes (
+      .clk      (clk),
+      .rst      (rst),
+      .advance  (advance),
+      .offered  (s_axis_tvalid && !sweeping),
+      .ops      (s_axis_tdata),
+      .clears   (clears),
+      .valid    (valid),
+      .illegal  (illegal),
+      .decision (decision),
+      .bypass   (bypass),
+      .terminate(terminate),
+      .load     (load),
+      .bin      (bin),
+      .values   (values),
+      .extras   (extras)
+  );
 
   wire [7*LANES-1:0] estimate, updated, touched;
   wire [7*LANES-1:0] loaded = wipe_q ? {(7 * LANES) {1'b0}} : values;
 
   generate
     if (LANES == 1) begin : g_narrow
-      rn_mcoder_estimator #(.CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_estimator (
-          .clk(clk), .advance(advance), .decision(decision), .load(load || wipe_q), .addr(addrs), .bin(bin),
-          .loaded(loaded), .estimate(estimate), .updated(updated));
+      rn_mcoder_estimator #(
+          .CONTEXTS (CONTEXTS),
+          .ADDR_BITS(ADDR_BITS)
+      ) u_estimator (
+          .clk     (clk),
+          .advance (advance),
+          .decision(decision),
+          .load    (load || wipe_q),
+          .addr    (addrs),
+          .bin     (bin),
+          .loaded  (loaded),
+          .estimate(estimate),
+          .updated (updated)
+      );
     end else begin : g_wide
-      rn_mcoder_wide_estimator #(.LANES(LANES), .CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_estimator (
-          .clk(clk), .advance(advance), .wipe(wipe_q), .decision(decision), .load(load | {LANES{wipe_q}}), .addrs(addrs), .bin(bin),
-          .loaded(loaded), .estimate(estimate), .updated(updated));
+      rn_mcoder_wide_estimator #(
+          .LANES(LANES),
+          .CONTEXTS(CONTEXTS),
+          .ADDR_BITS(ADDR_BITS)
+      ) u_estimator (
+          .clk     (clk),
+          .advance (advance),
+          .wipe    (wipe_q),
+          .decision(decision),
+          .load    (load | {LANES{wipe_q}}),
+          .addrs   (addrs),
+          .bin     (bin),
+          .loaded  (loaded),
+          .estimate(estimate),
+          .updated (updated)
+      );
     end
   endgenerate
 
   wire late_valid, late_illegal, retired;
   wire [LANES-1:0] late_decision, late_bypass, late_terminate, late_load, late_bin;
-  wire [5*LANES-1:0] late_extras;
+  wire [ 5*LANES-1:0] late_extras;
   wire [16*LANES+8:0] state;
 
-  rn_delay #(.WIDTH(10 * LANES + 2), .STEPS(ESTIMATE_STEPS)) u_delay (
-      .clk(clk), .rst(rst), .advance(advance), .in({valid, illegal, decision, bypass, terminate, load, bin, extras}),
-      .out({late_valid, late_illegal, late_decision, late_bypass, late_terminate, late_load, late_bin, late_extras}));
+  rn_delay #(
+      .WIDTH(10 * LANES + 2),
+      .STEPS(ESTIMATE_STEPS)
+  ) u_delay (
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .in({valid, illegal, decision, bypass, terminate, load, bin, extras}),
+      .out({
+        late_valid,
+        late_illegal,
+        late_decision,
+        late_bypass,
+        late_terminate,
+        late_load,
+        late_bin,
+        late_extras
+      })
+  );
 
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_touched
@@ -90,12 +157,36 @@ module rn_mcoder_enc #(
     end
   endgenerate
 
-  rn_mcoder_arithmetic #(.LANES(LANES), .STEPS(STEPS), .BYTES(LANES < 4 ? LANES : 4), .PENDING_BITS(PENDING_BITS), .TAG_BITS(7 * LANES)) u_arithmetic (
-      .clk(clk), .rst(rst), .take(advance), .valid(late_valid), .illegal(late_illegal), .decision(late_decision), .bypass(late_bypass),
-      .terminate(late_terminate), .bin(late_bin), .estimate(estimate), .extras(late_extras), .tag(touched),
-      .m_axis_tvalid(m_axis_tvalid), .m_axis_tready(m_axis_tready), .m_axis_tdata(m_axis_tdata), .m_axis_tkeep(m_axis_tkeep),
-      .m_axis_tlast(m_axis_tlast), .m_axis_tuser(m_axis_tuser), .retired(retired), .retired_tag(state[9*LANES+9+:7*LANES]),
-      .retired_ranges(state[9+:9*LANES]), .retired_low(state[8:0]));
+  rn_mcoder_arithmetic #(
+      .LANES(LANES),
+      .STEPS(STEPS),
+      .BYTES(LANES < 4 ? LANES : 4),
+      .PENDING_BITS(PENDING_BITS),
+      .TAG_BITS(7 * LANES)
+  ) u_arithmetic (
+      .clk           (clk),
+      .rst           (rst),
+      .take          (advance),
+      .valid         (late_valid),
+      .illegal       (late_illegal),
+      .decision      (late_decision),
+      .bypass        (late_bypass),
+      .terminate     (late_terminate),
+      .bin           (late_bin),
+      .estimate      (estimate),
+      .extras        (late_extras),
+      .tag           (touched),
+      .m_axis_tvalid (m_axis_tvalid),
+      .m_axis_tready (m_axis_tready),
+      .m_axis_tdata  (m_axis_tdata),
+      .m_axis_tkeep  (m_axis_tkeep),
+      .m_axis_tlast  (m_axis_tlast),
+      .m_axis_tuser  (m_axis_tuser),
+      .retired       (retired),
+      .retired_tag   (state[9*LANES+9+:7*LANES]),
+      .retired_ranges(state[9+:9*LANES]),
+      .retired_low   (state[8:0])
+  );
 
   assign {trace_valid, trace_data} = TRACE != 0 ? {retired, state} : {(16 * LANES + 10) {1'b0}};
 endmodule

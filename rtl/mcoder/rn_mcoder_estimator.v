@@ -28,8 +28,8 @@ module rn_mcoder_estimator #(
   );
 
   rn_mcoder_transition u_transition (
-      .current  (estimate),
-      .after({after_lps, after_mps})
+      .current(estimate),
+      .after  ({after_lps, after_mps})
   );
 
   assign updated = late_load ? late_loaded : late_bin == estimate[6] ? after_mps : after_lps;
@@ -44,6 +44,7 @@ module rn_mcoder_estimator #(
       .access (decision || load),
       .addr   (addr),
       .value  (estimate),
-      .update(updated), .updated(unused_written)
+      .update (updated),
+      .updated(unused_written)
   );
 endmodule

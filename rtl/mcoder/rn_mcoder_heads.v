@@ -22,7 +22,7 @@ module rn_mcoder_heads #(
   localparam [31:0] INITIAL_RANGES = {4{8'd254}};
 
   // Lanes still to do, moving down by STEPS a cycle.
-  reg [LANES-1:0] in_head_q;
+  reg [  LANES-1:0] in_head_q;
   reg [6*LANES-1:0] states_q;
   reg has_lps_q, last_q, more_q;
 
@@ -32,11 +32,15 @@ module rn_mcoder_heads #(
   // The lanes being stepped through are followed by a jump, or follow one.
   reg jumps_after_q, jumps_before_q;
   reg [31:0] tails_after_q, tails_before_q;
-  reg [8:0] raw_q;
+  reg  [8:0] raw_q;
 
   wire [7:0] tail;
 
-  rn_mcoder_by_quarter u_tail (.raw(raw_q[8:5]), .choices(tails_before_q), .out(tail));
+  rn_mcoder_by_quarter u_tail (
+      .raw    (raw_q[8:5]),
+      .choices(tails_before_q),
+      .out    (tail)
+  );
 
   genvar i, q;
   generate
@@ -49,7 +53,11 @@ module rn_mcoder_heads #(
       wire [7:0] normalized = raw[8] ? raw[7:0] : {raw[6:0], 1'b0};
 
       rn_mcoder_lps_table u_table (
-          .state(states_q[6*i+:6]), .ranges_lps(looked_up), .ranges_next(unused_ranges_next), .shifts(unused_shifts));
+          .state      (states_q[6*i+:6]),
+          .ranges_lps (looked_up),
+          .ranges_next(unused_ranges_next),
+          .shifts     (unused_shifts)
+      );
 
       if (i == 0) begin : g_first
         assign raw = raw_q;
@@ -66,7 +74,11 @@ module rn_mcoder_heads #(
 
       always @(posedge clk) if (advance) ranges_lps_q <= in_head_q[i] ? arranged : 32'd0;
 
-      rn_mcoder_by_quarter u_range_lps (.raw(raw[8:5]), .choices(ranges_lps_q), .out(range_lps));
+      rn_mcoder_by_quarter u_range_lps (
+          .raw    (raw[8:5]),
+          .choices(ranges_lps_q),
+          .out    (range_lps)
+      );
       assign raw_next = {1'b1, current} - {1'b0, range_lps};
     end
   endgenerate
@@ -77,7 +89,7 @@ module rn_mcoder_heads #(
       more_q    <= |(in_head_d >> STEPS);
       states_q  <= more_q ? states_q >> 6 * STEPS : states;
       if (!more_q) {has_lps_q, last_q} <= {has_lps, last};
-      {jumps_after_q, tails_after_q}   <= {has_lps_q && !more_q, last_q ? INITIAL_RANGES : tails};
+      {jumps_after_q, tails_after_q} <= {has_lps_q && !more_q, last_q ? INITIAL_RANGES : tails};
       {jumps_before_q, tails_before_q} <= {jumps_after_q, tails_after_q};
       raw_q <= g_step[STEPS-1].raw_next;
       range <= g_step[0].current;

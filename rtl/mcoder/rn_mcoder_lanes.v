@@ -35,9 +35,19 @@ module rn_mcoder_lanes #(
       wire unused_op_bits = &{op[31:30], op[27], op[23]};
       wire is_decision, is_bypass, is_terminate, is_load, is_clear, is_finish, is_illegal;
 
-      rn_op_decode #(.CONTEXTS(HAS_STORE ? CONTEXTS : 4096)) u_decode (
-          .op(op[14:0]), .bad_value(op[14] == HAS_STORE && &op[21:16]), .decision(is_decision), .bypass(is_bypass),
-          .terminate(is_terminate), .load(is_load), .clear(is_clear), .finish(is_finish), .illegal(is_illegal));
+      rn_op_decode #(
+          .CONTEXTS(HAS_STORE ? CONTEXTS : 4096)
+      ) u_decode (
+          .op       (op[14:0]),
+          .bad_value(op[14] == HAS_STORE && &op[21:16]),
+          .decision (is_decision),
+          .bypass   (is_bypass),
+          .terminate(is_terminate),
+          .load     (is_load),
+          .clear    (is_clear),
+          .finish   (is_finish),
+          .illegal  (is_illegal)
+      );
 
       wire open = offered && (closes & ~({LANES{1'b1}} << i)) == 0;
       wire [1:0] count = LANES > 1 && open ? op[29:28] : 2'd0;

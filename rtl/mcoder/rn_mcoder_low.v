@@ -10,7 +10,7 @@ module rn_mcoder_low #(
     input  wire                  clk,
     input  wire                  rst,
     output wire                  advance,    // the inputs are taken in this cycle
-    input wire valid,  // without it the four below are ignored
+    input  wire                  valid,      // without it the four below are ignored
     input  wire [ TERM_BITS-1:0] term,       // its top nine bits line up with the range
     input  wire [SHIFT_BITS-1:0] shift,      // applied after the term is added
     input  wire                  last,       // the last bit shifted out is the stop bit

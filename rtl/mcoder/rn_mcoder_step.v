@@ -21,7 +21,6 @@ module rn_mcoder_step (
     endcase
   end
 
-  assign range_mps = {1'b1, range} - {1'b0, range_lps};
-  assign range_next = is_lps ? after_lps :
-      range_mps[8] ? range_mps[7:0] : {range_mps[6:0], 1'b0};
+  assign range_mps  = {1'b1, range} - {1'b0, range_lps};
+  assign range_next = is_lps ? after_lps : range_mps[8] ? range_mps[7:0] : {range_mps[6:0], 1'b0};
 endmodule

@@ -4,14 +4,14 @@
 module rn_mcoder_terms #(
     parameter integer LANES = 8
 ) (
-    input  wire                clk,
-    input  wire                advance,
-    input  wire [9*LANES-1:0] lanes,   // {extras, bypass one, bypass, last, is_lps}
+    input wire clk,
+    input wire advance,
+    input wire [9*LANES-1:0] lanes,  // {extras, bypass one, bypass, last, is_lps}
     input wire [32*LANES-1:0] rows,  // of the table; zero for a lane that does not split the range
-    input  wire [         7:0] range,
+    input wire [7:0] range,
     output wire [13*LANES-1:0] terms,
-    output wire [ 4*LANES-1:0] shifts,
-    output wire [ 9*LANES-1:0] ranges   // after each lane
+    output wire [4*LANES-1:0] shifts,
+    output wire [9*LANES-1:0] ranges  // after each lane
 );
   localparam [7:0] INITIAL_RANGE = 8'd254;
 
@@ -23,19 +23,31 @@ module rn_mcoder_terms #(
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_lane
       wire bypass_one, bypass, last, is_lps;
-      wire [4:0] extras;
+      wire [ 4:0] extras;
       wire [31:0] ranges_lps;
       wire [ 8:0] range_mps;
       wire [ 7:0] range_next;
       wire [ 2:0] shift_lps;
 
-      rn_delay #(.WIDTH(41), .STEPS(i)) u_skew (
-          .clk(clk), .rst(1'b0), .advance(advance), .in({rows[32*i+:32], lanes[9*i+:9]}),
-          .out({ranges_lps, extras, bypass_one, bypass, last, is_lps}));
+      rn_delay #(
+          .WIDTH(41),
+          .STEPS(i)
+      ) u_skew (
+          .clk    (clk),
+          .rst    (1'b0),
+          .advance(advance),
+          .in     ({rows[32*i+:32], lanes[9*i+:9]}),
+          .out    ({ranges_lps, extras, bypass_one, bypass, last, is_lps})
+      );
 
       rn_mcoder_step u_step (
-          .range(chain[8*i+:8]), .ranges_lps(ranges_lps), .is_lps(is_lps),
-          .range_next(range_next), .range_mps(range_mps), .shift_lps(shift_lps));
+          .range     (chain[8*i+:8]),
+          .ranges_lps(ranges_lps),
+          .is_lps    (is_lps),
+          .range_next(range_next),
+          .range_mps (range_mps),
+          .shift_lps (shift_lps)
+      );
 
       // The extra bypass bins come first, and see the range before the lane's own bin.
       reg [7:0] range_before_q, range_q;
@@ -59,10 +71,16 @@ module rn_mcoder_terms #(
           (extra_bins_q[1] ? whole << 1 : 12'd0) + (extra_bins_q[2] ? whole : 12'd0);
       wire [12:0] term = {extra_term, 1'b0} + ({own_term_q, 3'd0} >> extra_count_q);
 
-      rn_delay #(.WIDTH(26), .STEPS(LANES - i)) u_deskew (
-          .clk(clk), .rst(1'b0), .advance(advance),
-          .in({term, own_shift_q + {2'd0, extra_count_q}, 1'b1, range_q}),
-          .out({terms[13*i+:13], shifts[4*i+:4], ranges[9*i+:9]}));
+      rn_delay #(
+          .WIDTH(26),
+          .STEPS(LANES - i)
+      ) u_deskew (
+          .clk    (clk),
+          .rst    (1'b0),
+          .advance(advance),
+          .in     ({term, own_shift_q + {2'd0, extra_count_q}, 1'b1, range_q}),
+          .out    ({terms[13*i+:13], shifts[4*i+:4], ranges[9*i+:9]})
+      );
     end
   endgenerate
 endmodule

@@ -5,7 +5,7 @@
 module rn_mcoder_transition #(
     parameter integer BINS = 1
 ) (
-    input  wire [6:0] current,
+    input wire [6:0] current,
     output wire [(7<<BINS)-1:0] after
 );
   // transIdxLPS, from state 63 down to state 0.

@@ -39,14 +39,26 @@ module rn_mcoder_wide_estimator #(
     end
   end
 
-  rn_xor_store #(.LANES(LANES), .WIDTH(7), .CONTEXTS(CONTEXTS), .ADDR_BITS(ADDR_BITS)) u_store (
-      .clk(clk), .advance(advance), .wipe(wipe), .access(decision | load), .addrs(addrs), .stored(stored),
-      .changes(estimate ^ updated));
+  rn_xor_store #(
+      .LANES(LANES),
+      .WIDTH(7),
+      .CONTEXTS(CONTEXTS),
+      .ADDR_BITS(ADDR_BITS)
+  ) u_store (
+      .clk    (clk),
+      .advance(advance),
+      .wipe   (wipe),
+      .access (decision | load),
+      .addrs  (addrs),
+      .stored (stored),
+      .changes(estimate ^ updated)
+  );
 
   // Keeps only the highest bit.
   function [LANES-1:0] newest(input [LANES-1:0] hits);
     integer lane;
-    for (lane = 0; lane < LANES; lane = lane + 1) newest[lane] = hits[lane] && hits >> lane + 1 == 0;
+    for (lane = 0; lane < LANES; lane = lane + 1)
+    newest[lane] = hits[lane] && hits >> lane + 1 == 0;
   endfunction
 
   // The context of the lane marked in `hit`, or zero.
@@ -54,7 +66,8 @@ module rn_mcoder_wide_estimator #(
     integer lane;
     begin
       pick = 7'd0;
-      for (lane = 0; lane < LANES; lane = lane + 1) pick = pick | (contexts[7*lane+:7] & {7{hit[lane]}});
+      for (lane = 0; lane < LANES; lane = lane + 1)
+      pick = pick | (contexts[7*lane+:7] & {7{hit[lane]}});
     end
   endfunction
 
@@ -67,8 +80,8 @@ module rn_mcoder_wide_estimator #(
             recent_addrs[ADDR_BITS*j+:ADDR_BITS] == addrs[ADDR_BITS*i+:ADDR_BITS];
       end
 
-      reg  [4*LANES-1:0] same_q;
-      wire [  LANES-1:0] in_beat, one_back, two_back, three_back;
+      reg [4*LANES-1:0] same_q;
+      wire [LANES-1:0] in_beat, one_back, two_back, three_back;
       assign {in_beat, one_back, two_back, three_back} = same_q;
 
       reg [LANES-1:0] repeats_q, follows2_q, follows3_q;
@@ -78,8 +91,11 @@ module rn_mcoder_wide_estimator #(
       always @(posedge clk) begin
         if (advance) begin
           same_q <= same;
-          fetched_q <= one_back != 0 ? 7'd0 : two_back != 0 ? pick(newest(two_back), updated) :
-              three_back != 0 ? pick(newest(three_back), written_q) : stored[7*i+:7];
+          fetched_q <= one_back != 0 ? 7'd0 : two_back != 0 ? pick(
+              newest(two_back), updated
+          ) : three_back != 0 ? pick(
+              newest(three_back), written_q
+          ) : stored[7*i+:7];
           repeats_q <= newest(one_back);
           follows2_q <= newest(in_beat & ~({LANES{1'b1}} << i));
           follows3_q <= follows2_q;
@@ -97,7 +113,13 @@ module rn_mcoder_wide_estimator #(
           assign current = g_pair[j-1].next;
         end
         rn_mcoder_double_step u_step (
-            .clk(clk), .advance(advance), .present(in_beat[2*j+:2]), .bin(bin1_q[2*j+:2]), .current(current), .next(next));
+            .clk    (clk),
+            .advance(advance),
+            .present(in_beat[2*j+:2]),
+            .bin    (bin1_q[2*j+:2]),
+            .current(current),
+            .next   (next)
+        );
       end
 
       assign update[7*i+:7] = load2_q[i] ? loaded2_q[7*i+:7] : g_pair[i/2].next;

@@ -1,5 +1,7 @@
 //! A core, and a core with its parameters set.
 
+use renorm_formats::Coder;
+
 use crate::interface::Interface;
 use crate::script::{Feed, Oracle};
 use crate::stimulus::Stimulus;
@@ -57,6 +59,8 @@ pub struct Core {
     pub parameters: &'static [Parameter],
     /// Settings beside the default that lint and the tests cover.
     pub variants: &'static [Settings],
+    /// The best measured settings for one stream, where they differ from the defaults.
+    pub fastest: Settings,
     pub(crate) interface: fn(&Config) -> Interface,
     pub(crate) oracle: fn(&Config, Feed) -> Box<dyn Oracle>,
     pub(crate) corners: fn(&Config) -> Vec<Stimulus>,
@@ -128,6 +132,12 @@ impl Config {
     /// Context numbers in this core's input must be below this.
     pub fn contexts(&self) -> u32 {
         self.get("CONTEXTS").unwrap_or(renorm_formats::trace::CONTEXTS.into())
+    }
+
+    /// The golden coder that gives this core's payload.
+    pub fn coder(&self) -> Result<Coder> {
+        let coder = Coder::new(self.core.coder, |name| self.get(name));
+        coder.ok_or_else(|| Error::Usage(format!("{self} does not code files")))
     }
 
     pub(crate) fn interface(&self) -> Interface {

@@ -6,15 +6,18 @@
 
 mod beat;
 pub mod bench;
+pub mod blade;
 pub mod closed_loop;
 mod config;
 mod damage;
+pub mod engine;
 mod error;
 mod interface;
 mod library;
 mod mcoder;
 mod model;
 mod op_word;
+mod range;
 mod registry;
 mod request;
 mod rng;

@@ -1,9 +1,11 @@
 //! One module for each subcommand.
 
+pub mod decode;
 pub mod doctor;
 pub mod encode;
 pub mod lint;
 pub mod list;
 pub mod setup;
 pub mod synth;
+pub mod tables;
 pub mod verify;

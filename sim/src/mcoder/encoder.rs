@@ -32,7 +32,9 @@ pub fn interface(config: &Config) -> Interface {
         (if lanes == 1 { name.to_owned() } else { format!("{name} of lane {lane}") }, width)
     };
     let ranges = (0..lanes).map(|lane| field("range", lane, 9));
-    let contexts = (0..lanes).filter(|_| has_store(config)).flat_map(|lane| [field("state", lane, 6), field("mps", lane, 1)]);
+    let contexts = (0..lanes)
+        .filter(|_| has_store(config))
+        .flat_map(|lane| [field("state", lane, 6), field("mps", lane, 1)]);
     Interface {
         input: Layout::data(32 * lanes),
         request: None,
@@ -101,9 +103,17 @@ impl EncoderOracle {
     #[inline]
     fn for_engine(&mut self, step: Step) -> Step {
         match step.effect {
-            None if step.word & (7 << op_word::KIND_LSB) == op_word::LOAD => Step { illegal: false, ..step },
-            Some(Op::Decision { bin, .. }) if self.feed.abuse == Abuse::Hostile && self.feed.rng.one_in(500) => {
-                Step { word: step.word | 63 << VALUE_LSB, effect: Some(Op::Bypass(bin)), illegal: true }
+            None if step.word & (7 << op_word::KIND_LSB) == op_word::LOAD => {
+                Step { illegal: false, ..step }
+            }
+            Some(Op::Decision { bin, .. })
+                if self.feed.abuse == Abuse::Hostile && self.feed.rng.one_in(500) =>
+            {
+                Step {
+                    word: step.word | 63 << VALUE_LSB,
+                    effect: Some(Op::Bypass(bin)),
+                    illegal: true,
+                }
             }
             _ => step,
         }
@@ -111,7 +121,8 @@ impl EncoderOracle {
 
     #[inline]
     fn take_beat(&mut self, script: &mut Script) {
-        let (symbol, lanes, has_store) = (script.symbols, self.packer.beat(), self.context_count.is_some());
+        let (symbol, lanes, has_store) =
+            (script.symbols, self.packer.beat(), self.context_count.is_some());
         let (mut data, mut state) = (Word::default(), Word::default());
         let (mut head, mut in_head, mut clears, mut ends) = (0, true, false, false);
         for (index, lane) in (0..).zip(lanes) {
@@ -122,7 +133,8 @@ impl EncoderOracle {
             let mut word = lane.word();
             if let Some(op) = lane.step.effect {
                 if let (Op::Decision { context, .. }, false) = (op, has_store) {
-                    word = word & !VALUE_MASK | op_word::context_bits(self.contexts[context]) << VALUE_LSB;
+                    word = word & !VALUE_MASK
+                        | op_word::context_bits(self.contexts[context]) << VALUE_LSB;
                 }
                 in_head &= !self.cuts.apply(&mut self.encoder, &mut self.contexts, op);
                 if in_head && matches!(op, Op::Decision { .. } | Op::Terminate(_)) {
@@ -136,7 +148,10 @@ impl EncoderOracle {
             data.0[index as usize] = word;
             state.put(9 + 9 * index, self.encoder.range());
             if has_store {
-                state.put(9 + 9 * lanes.len() as u32 + 7 * index, traced_context(&self.contexts, lane.step.effect));
+                state.put(
+                    9 + 9 * lanes.len() as u32 + 7 * index,
+                    traced_context(&self.contexts, lane.step.effect),
+                );
             }
         }
         state.0[0] |= self.encoder.low();
@@ -160,13 +175,17 @@ impl EncoderOracle {
     /// Turns golden's final bytes into beats.
     fn emit(&mut self, ends_stream: bool, script: &mut Script) {
         self.bytes.extend(self.encoder.take_bytes());
-        let count = self.bytes.len() - if ends_stream { 0 } else { self.bytes.len() % self.word_bytes };
+        let count =
+            self.bytes.len() - if ends_stream { 0 } else { self.bytes.len() % self.word_bytes };
         let words = self.bytes[..count].chunks(self.word_bytes);
         for (left, bytes) in (0..words.len()).rev().zip(words) {
             let last = ends_stream && left == 0;
             let user = if last { std::mem::take(&mut self.flags) } else { 0 };
             if let Some(symbol) = self.words.pop_front().flatten() {
-                script.outputs.push_back(Event::untimed(Beat { user, ..Beat::of_bytes(bytes, last) }, symbol));
+                script.outputs.push_back(Event::untimed(
+                    Beat { user, ..Beat::of_bytes(bytes, last) },
+                    symbol,
+                ));
             }
         }
         self.bytes.drain(..count);

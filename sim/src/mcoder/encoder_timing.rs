@@ -53,7 +53,8 @@ impl EncoderTiming {
         self.sum_step = self.heads.time(self.step + self.steps_to_loop) + self.steps_to_sum;
         let retired = cycle(self.sum_step) + 1;
         if head > self.lanes_per_cycle {
-            self.heads.insert(self.step + self.steps_to_loop + 1, (head - 1) / self.lanes_per_cycle);
+            self.heads
+                .insert(self.step + self.steps_to_loop + 1, (head - 1) / self.lanes_per_cycle);
         }
         self.step += 1 + u64::from(clears) * self.contexts;
         (accepted, retired)

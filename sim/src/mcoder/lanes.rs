@@ -71,7 +71,14 @@ impl Packer {
         let changes_store = matches!(step.effect, Some(Op::Load { .. } | Op::Clear));
         let closes = step.effect.is_some_and(Op::ends_stream) || (changes_store && self.has_store);
         if closes && self.abuse == Abuse::Hostile && self.filled < self.width && rng.one_in(4) {
-            let word = rng.pick(&[op_word::DECISION, op_word::BYPASS, op_word::LOAD, op_word::CLEAR, op_word::END, 1 << EXTRA_BYPASS_LSB]);
+            let word = rng.pick(&[
+                op_word::DECISION,
+                op_word::BYPASS,
+                op_word::LOAD,
+                op_word::CLEAR,
+                op_word::END,
+                1 << EXTRA_BYPASS_LSB,
+            ]);
             let late = self.filled + rng.below((self.width - self.filled) as u32) as usize;
             self.lanes[late].step = Step { word, effect: None, illegal: true };
         }

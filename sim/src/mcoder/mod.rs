@@ -3,9 +3,9 @@
 mod corners;
 mod cuts;
 mod decoder;
+mod encoder;
 mod encoder_timing;
 mod lanes;
-mod encoder;
 
 use renorm_golden::Op;
 use renorm_golden::mcoder::Contexts;
@@ -49,7 +49,13 @@ pub const ENCODER: Core = Core {
     top: "rn_mcoder_enc",
     symbol: "bin",
     parameters: &[CONTEXTS, LANES, STEPS, PENDING_BITS],
-    variants: &[&[("CONTEXTS", 5), ("PENDING_BITS", 3)], &[("LANES", 2), ("STEPS", 1), ("CONTEXTS", 5), ("PENDING_BITS", 3)], &[("LANES", 4)], &[("LANES", 6), ("STEPS", 3)]],
+    variants: &[
+        &[("CONTEXTS", 5), ("PENDING_BITS", 3)],
+        &[("LANES", 2), ("STEPS", 1), ("CONTEXTS", 5), ("PENDING_BITS", 3)],
+        &[("LANES", 4)],
+        &[("LANES", 6), ("STEPS", 3)],
+    ],
+    fastest: &[("LANES", 6), ("STEPS", 3)],
     interface: encoder::interface,
     oracle: encoder::oracle,
     corners: corners::all,
@@ -61,6 +67,7 @@ pub const ENGINE: Core = Core {
     top: "rn_mcoder_engine",
     parameters: &[Parameter { default: 8, ..LANES }, STEPS, PENDING_BITS],
     variants: &[&[("LANES", 1)], &[("LANES", 4), ("STEPS", 4), ("PENDING_BITS", 2)]],
+    fastest: &[],
     ..ENCODER
 };
 
@@ -72,6 +79,7 @@ pub const DECODER: Core = Core {
     symbol: "bin",
     parameters: &[CONTEXTS, BYPASS],
     variants: &[&[("CONTEXTS", 5), ("BYPASS", 4)]],
+    fastest: &[("BYPASS", 2)],
     interface: decoder::interface,
     oracle: decoder::oracle,
     corners: corners::all,
