@@ -44,7 +44,7 @@ module rn_mcoder_dec #(
   wire [13:0] candidate_values, replacements;
   wire [1:0] replaced;
   wire [6:0] after_mps, after_lps;
-  wire take, choice, pending, fire, outcome, is_lps;
+  wire take, choice, pending, fire, outcome, is_mps;
   wire [BYPASS-1:0] bypass_bins;
   wire mps = estimate_q[6];
   wire [13:0] updates = !splits_q ? {2{estimate_q}} : mps ? {after_mps, after_lps} : {after_lps, after_mps};
@@ -68,8 +68,8 @@ module rn_mcoder_dec #(
       .choice          (choice),
       .pending         (pending),
       .fire            (fire),
-      .decider         (is_lps),
-      .outcomes        (splits_q ? {!mps, mps} : {2{bypass_q && bypass_bins[0]}}),
+      .decider         (is_mps),
+      .outcomes        (splits_q ? {mps, !mps} : {2{bypass_q && bypass_bins[0]}}),
       .outcome         (outcome),
       .writes          (writes_q),
       .clears          (clear_q),
@@ -144,7 +144,7 @@ module rn_mcoder_dec #(
   wire [5:0] later_bits, available;
   wire [2:0] shift;
   wire decodes = splits_q || bypass_q || finish_q;
-  wire last = finish_q || (terminate_q && is_lps);
+  wire last = finish_q || (terminate_q && !is_mps);
 
   assign fire = pending && out_ready && (bits_ready || !decodes);
 
@@ -176,7 +176,7 @@ module rn_mcoder_dec #(
       .splits      (splits_q),
       .state       (estimate_q[5:0]),
       .extra_bypass(extra_bypass_q),
-      .is_lps      (is_lps),
+      .is_mps      (is_mps),
       .bypass_bins (bypass_bins),
       .shift       (shift),
       .corrupt     (corrupt),

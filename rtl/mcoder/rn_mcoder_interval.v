@@ -14,7 +14,7 @@ module rn_mcoder_interval #(
     input  wire              splits,        // a decision or terminate bin; otherwise bypass bins
     input  wire [       5:0] state,         // 63 for a terminate bin
     input  wire [       1:0] extra_bypass,  // bypass bins after the first, below BYPASS
-    output wire              is_lps,
+    output wire              is_mps,        // low when the step is no split
     output wire [BYPASS-1:0] bypass_bins,   // the first in bit 0; those not asked for mean nothing
     output wire [       2:0] shift,         // stream bits that the step takes
     output reg               corrupt,       // the stream began with 510 or 511
@@ -41,15 +41,31 @@ module rn_mcoder_interval #(
       .shifts     (shifts)
   );
 
-  wire [7:0] range_lps = ranges_lps[8*quarter+:8];
+  wire [7:0] range_lps;
+
+  rn_late_mux4 #(
+      .WIDTH(8)
+  ) u_range_lps (
+      .select (quarter),
+      .choices(ranges_lps),
+      .out    (range_lps)
+  );
+
   wire [2:0] shift_lps = shifts[3*quarter+:3];
   wire [8:0] range_mps = range - {1'b0, range_lps};
   wire [8:0] headroom_mps;
-  assign {is_lps, headroom_mps} = {1'b0, headroom_q} - {2'b0, range_lps};
+
+  // The extra top bit makes the comparison fail when the step is no split at all.
+  wire [10:0] difference = {1'b1, splits && !start, headroom_q} - {3'b010, range_lps};
+  wire unused_difference = difference[9];
+  assign {is_mps, headroom_mps} = {difference[10], difference[8:0]};
 
   wire [11:0] incoming = {ahead_q, ~later_bits};
-  wire [20:0] shifted_lps = {headroom_q, incoming} << shift_lps;
-  wire unused_shifted = &shifted_lps[5:0];
+
+  // An LPS shifts by the top quarter's count or by one more. The former needs only the state.
+  wire [20:0] shifted = {headroom_q, incoming} << shifts[11:9];
+  wire [14:0] shifted_lps = shift_lps[0] != shifts[9] ? shifted[19:5] : shifted[20:6];
+  wire unused_shifted = &shifted[4:0];
 
   // Bypass bins are the digits of a long division by the range.
   wire [15*BYPASS-1:0] after_bypass;
@@ -77,8 +93,8 @@ module rn_mcoder_interval #(
     3'd0, 8'd254, forbidden ? 9'd0 : 9'd509 - first_bits[14:6], ~first_bits[5:0]
   };
   wire [25:0] bypassed = {{1'b0, extra_bypass} + 3'd1, range_q, after_bypass[15*extra_bypass+:15]};
-  wire [25:0] after_lps = {shift_lps, ranges_next[8*quarter+:8], shifted_lps[20:6]};
-  wire [25:0] after_mps, after_split, next;
+  wire [25:0] after_lps = {shift_lps, ranges_next[8*quarter+:8], shifted_lps};
+  wire [25:0] after_mps, next;
 
   rn_late_mux #(
       .WIDTH(26)
@@ -91,12 +107,11 @@ module rn_mcoder_interval #(
   rn_late_mux #(
       .WIDTH(26)
   ) u_split (
-      .select (is_lps),
-      .if_low (after_mps),
-      .if_high(after_lps),
-      .out    (after_split)
+      .select (is_mps),
+      .if_low (start ? started : splits ? after_lps : bypassed),
+      .if_high(after_mps),
+      .out    (next)
   );
-  assign next  = start ? started : splits ? after_split : bypassed;
   assign shift = next[25:23];
 
   always @(posedge clk) begin

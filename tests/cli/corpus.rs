@@ -47,6 +47,29 @@ fn video_traces_code_to_their_expect_bytes_at_full_rate() {
     }
 }
 
+#[test]
+fn video_traces_pass_the_wide_cores_at_several_bins_per_cycle() {
+    let Some(folder) = corpus("traces") else { return };
+    let cores = [
+        ("mcoder-engine", 4.0),
+        ("mcoder-enc --param LANES=6 --param STEPS=3", 4.5),
+        ("mcoder-dec --param BYPASS=2", 1.0),
+    ];
+    for (name, bins) in TRACES {
+        let trace = quoted(&folder.join(format!("{name}.bins.gz")));
+        for (core, least) in cores {
+            let run = &Sandbox::new()
+                .run(&format!("verify {core} --json --input {trace}"))
+                .exits(0)
+                .json()[0];
+            assert!(
+                run["symbols"] == bins && run["symbols_per_cycle"].as_f64().unwrap() > least,
+                "{run}"
+            );
+        }
+    }
+}
+
 /// Takes each file in `folder` through the RTL of `coder` and back; gives its length and payload size.
 fn payload_sizes(folder: &Path, coder: &str, count: usize) -> Vec<(f64, f64)> {
     let sandbox = Sandbox::new();

@@ -34,8 +34,11 @@ fn stream() -> impl Strategy<Value = Vec<Op>> {
 
 #[test]
 fn rtl_equals_golden() {
-    for core in CORES {
-        let model = model(core.name, &[]);
+    let fastest = CORES
+        .iter()
+        .filter(|core| !core.fastest.is_empty())
+        .map(|core| model(core.name, core.fastest));
+    for model in CORES.iter().map(|core| model(core.name, &[])).chain(fastest) {
         let cases =
             (prop::collection::vec(stream(), 1..4), any::<u64>(), prop_oneof![Just(0), 1..90u32]);
         let property = |(streams, seed, stall): (Vec<Vec<Op>>, u64, u32)| {

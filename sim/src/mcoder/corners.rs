@@ -47,6 +47,11 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
             always_lps(config.contexts()),
         ),
         Stimulus::of_ops(
+            "widest-beats",
+            "a sum that is too narrow: nine bits a lane, at every alignment",
+            widest_beats(config.contexts()),
+        ),
+        Stimulus::of_ops(
             "always-mps",
             "saturation at state 62, long gaps between bytes",
             always_mps(),
@@ -133,6 +138,22 @@ fn always_lps(contexts: u32) -> Vec<Op> {
         ops.extend((0..count).map(|context| decision(context, true)));
     }
     ops.push(END);
+    ops
+}
+
+/// Three bypass bins and the rarest LPS in lane after lane.
+fn widest_beats(contexts: u32) -> Vec<Op> {
+    let mut rng = Rng::new(0, "widest");
+    let mut ops = Vec::new();
+    for round in 0..64 {
+        let used = 0..contexts.min(16 + round % 8) as u16;
+        ops.extend(used.clone().map(|context| load(context, Context::MAX_STATE, false)));
+        for context in used {
+            ops.extend((0..3).map(|_| Op::Bypass(round < 8 || rng.one_in(2))));
+            ops.push(decision(context, true));
+        }
+        ops.extend((round % 4 == 3).then_some([Op::Bypass(true), END]).into_iter().flatten());
+    }
     ops
 }
 

@@ -78,7 +78,7 @@ pub const DECODER: Core = Core {
     top: "rn_mcoder_dec",
     symbol: "bin",
     parameters: &[CONTEXTS, BYPASS],
-    variants: &[&[("CONTEXTS", 5), ("BYPASS", 4)]],
+    variants: &[&[("BYPASS", 2)], &[("CONTEXTS", 5), ("BYPASS", 4)]],
     fastest: &[("BYPASS", 2)],
     interface: decoder::interface,
     oracle: decoder::oracle,
