@@ -61,8 +61,9 @@ module rn_lookahead_store #(
   );
 
   assign pending = decode_valid_q && !sweeping;
-  assign take    = fire || (!decode_valid_q && !sweeping);
-  assign s_ready = take || (!fetch_valid_q && !sweeping);
+  wire decode_free = fire || (!decode_valid_q && !sweeping);
+  assign take = decode_free && fetch_valid_q;
+  assign s_ready = decode_free || (!fetch_valid_q && !sweeping);
 
   // Each of these is worked out for both values of the decider.
   wire [1:0] choices = decode_valid_q ? outcomes : {2{outcomes_q[0]}};
@@ -141,7 +142,7 @@ module rn_lookahead_store #(
       fetch_stale_q <= fire && clears;
       candidate_ops <= pair;
     end
-    if (take) begin
+    if (decode_free) begin
       decode_valid_q <= fetch_valid_q;
       decode_addr_q  <= choice ? candidate_ops[OP_BITS+:ADDR_BITS] : candidate_ops[0+:ADDR_BITS];
     end

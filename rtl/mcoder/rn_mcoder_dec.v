@@ -136,6 +136,7 @@ module rn_mcoder_dec #(
     if (take)
       {splits_q, bypass_q, terminate_q, writes_q, clear_q, finish_q, illegal_q, extra_bypass_q, estimate_q} <=
           plan;
+    if (rst) {splits_q, estimate_q} <= 8'd0;
   end
 
   wire start, bits_ready, out_ready, corrupt;
@@ -169,6 +170,7 @@ module rn_mcoder_dec #(
       .BYPASS(BYPASS)
   ) u_interval (
       .clk         (clk),
+      .rst         (rst),
       .start       (start),
       .first_bits  (first_bits),
       .later_bits  (later_bits),

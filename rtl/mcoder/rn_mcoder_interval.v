@@ -7,6 +7,7 @@ module rn_mcoder_interval #(
     parameter integer BYPASS = 1  // most bypass bins per cycle, 1 to 4
 ) (
     input  wire              clk,
+    input  wire              rst,
     input  wire              start,
     input  wire [      14:0] first_bits,
     input  wire [       5:0] later_bits,    // the six after those in ahead_q
@@ -117,5 +118,7 @@ module rn_mcoder_interval #(
   always @(posedge clk) begin
     if (start || step) {range_q, headroom_q, ahead_q} <= next[22:0];
     if (start) corrupt <= forbidden;
+    // The start goes through the comparison, which a four-state simulator needs to be known.
+    if (rst) {range_q, headroom_q} <= 17'd0;
   end
 endmodule
