@@ -3,7 +3,7 @@ RENORM := cargo run --quiet --locked --
 CORE ?= mcoder-enc
 TARGET ?= ecp5
 
-.PHONY: run test test-long lint setup synth roms format
+.PHONY: run test test-long lint setup synth bench bench-golden roms format
 
 run: setup
 	$(RENORM) verify
@@ -25,6 +25,16 @@ setup:
 
 synth: setup
 	$(RENORM) synth $(CORE) --target $(TARGET)
+
+BENCH_FILES = traces/*.bins.gz calgary/geo calgary/obj1 calgary/paper1 calgary/progc
+BENCH_INPUT = $(if $(RENORM_CORPUS),--input $(addprefix "$$RENORM_CORPUS"/,$(BENCH_FILES)))
+
+bench:
+	cargo run --quiet --locked --release -- setup
+	cargo run --quiet --locked --release -- bench $(BENCH_FLAGS) --out target/bench $(BENCH_INPUT)
+
+bench-golden:
+	cargo bench --locked --package renorm-golden --bench mcoder
 
 # The shell would empty a ROM before cargo embeds it, so the text is made first.
 roms:

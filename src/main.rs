@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{decode, doctor, encode, lint, list, setup, synth, tables, verify};
+use commands::{bench, decode, doctor, encode, lint, list, setup, synth, tables, verify};
 
 /// Verify and synthesize open entropy-coder cores.
 #[derive(Parser)]
@@ -49,6 +49,8 @@ enum Command {
     Decode(decode::Args),
     /// Measure a core's clock and area
     Synth(synth::Args),
+    /// Measure rate and area against the baselines, and the speed of co-simulation
+    Bench(bench::Args),
     /// Print BLADE's code tables
     Tables(tables::Args),
     /// Run Verilator's -Wall lint on cores
@@ -64,6 +66,7 @@ fn main() -> ExitCode {
         Command::Encode(args) => encode::run(&args),
         Command::Decode(args) => decode::run(&args),
         Command::Synth(args) => synth::run(&args),
+        Command::Bench(args) => bench::run(&args),
         Command::Tables(args) => tables::run(&args),
         Command::Lint(args) => lint::run(&args),
     };

@@ -6,7 +6,9 @@ use std::io::{self, BufWriter, Seek, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
+use renorm_sim::Config;
 use serde::Serialize;
+use serde_json::{Map, Value};
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
@@ -18,6 +20,11 @@ pub fn print(text: impl Display) -> Result<()> {
 
 pub fn print_json(value: &impl Serialize) -> Result<()> {
     print(serde_json::to_string_pretty(value).map_err(|error| Error::Input(error.to_string()))?)
+}
+
+/// The values of all parameters, by name.
+pub fn params_json(config: &Config) -> Map<String, Value> {
+    config.values().map(|(name, value)| (name.to_owned(), value.into())).collect()
 }
 
 /// Writes a line to standard error, where a failure has nobody to be told to.

@@ -21,6 +21,10 @@ std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_
   return std::unique_ptr<Instance>(reinterpret_cast<Instance* (*)(int32_t)>(create)(seed));
 }
 
+uint64_t replay(Instance& instance, rust::Slice<const Pins> tape) {
+  return instance.replay(tape.data(), tape.size());
+}
+
 void record_waves(Instance& instance, rust::Slice<const uint8_t> path) {
   instance.record_waves(text(path).c_str());
 }

@@ -55,6 +55,20 @@ class Core final : public renorm::Instance {
     pins.next_output_data = data[0];
   }
 
+  // The bare loop that co-simulation is measured against. The count shows that it did the same work.
+  uint64_t replay(const renorm::Pins* tape, size_t cycles) override {
+    Vcore& top = *top_;
+    uint64_t offers = 0;
+    for (size_t cycle = 0; cycle < cycles; ++cycle) {
+      const renorm::Pins& pins = tape[cycle];
+      DRIVE_INPUTS
+      settle(0);
+      offers += top.m_axis_tvalid;
+      settle(1);
+    }
+    return offers;
+  }
+
   void record_waves(const char* path) override {
 #if VM_TRACE
     waves_ = std::make_unique<VerilatedVcdC>();

@@ -1,5 +1,6 @@
 // What passes between the bench and a Verilated model. src/beat.rs and src/model/ffi.rs mirror it.
 #pragma once
+#include <cstddef>
 #include <cstdint>
 
 namespace renorm {
@@ -28,6 +29,7 @@ class Instance {
  public:
   virtual ~Instance() = default;
   virtual void tick(Pins& pins) = 0;
+  virtual uint64_t replay(const Pins* tape, size_t cycles) = 0;
   virtual void record_waves(const char* path) = 0;
 };
 

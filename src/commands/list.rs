@@ -4,7 +4,7 @@ use renorm_sim::{CORES, Core, Parameter};
 use serde_json::{Value, json};
 
 use crate::error::Result;
-use crate::output::{print, print_json};
+use crate::output::{params_json, print, print_json};
 use crate::{assets, table};
 
 #[derive(clap::Args)]
@@ -38,6 +38,7 @@ fn describe(core: &'static Core) -> Result<Value> {
         "summary": core.summary,
         "top": core.top,
         "parameters": core.parameters.iter().map(parameter).collect::<Vec<_>>(),
+        "fastest": params_json(&core.configure(core.fastest)?),
         "sources": design.file_names().collect::<Vec<_>>(),
     }))
 }

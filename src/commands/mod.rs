@@ -1,5 +1,6 @@
 //! One module for each subcommand.
 
+pub mod bench;
 pub mod decode;
 pub mod doctor;
 pub mod encode;

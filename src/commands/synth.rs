@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 use crate::error::Result;
 use crate::options::{Params, UserRtl};
-use crate::output::{print, print_json};
+use crate::output::{params_json, print, print_json};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  renorm synth mcoder-enc --target ecp5 --param CONTEXTS=512")]
@@ -55,7 +55,7 @@ pub fn run(args: &Args) -> Result<()> {
     let figures = figures?;
 
     if args.json {
-        let params = config.values().map(|(name, value)| (name.to_owned(), value.into())).collect();
+        let params = params_json(&config);
         return print_json(&Report {
             core: config.core.name,
             target: args.target,

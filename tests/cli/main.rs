@@ -1,5 +1,6 @@
 //! The command, as users run it. These tests need the tools of `renorm setup`.
 
+mod bench;
 mod blade;
 mod corpus;
 mod faults;

@@ -35,6 +35,18 @@ impl Lines {
         })
     }
 
+    /// Text that has been fetched already, from the start of a line. It may be empty.
+    #[inline]
+    pub fn buffered(&self) -> &[u8] {
+        if self.after_carriage_return { &[] } else { self.text.buffer() }
+    }
+
+    /// Skips `length` bytes of [`Self::buffered`], which must be whole lines that end in LF.
+    #[inline]
+    pub fn skip(&mut self, length: usize) {
+        self.text.consume(length);
+    }
+
     /// Reads the next line, which LF, CRLF, CR or the end of the file ends. `false` if there is none.
     pub fn read(&mut self, line: &mut Vec<u8>) -> io::Result<bool> {
         line.clear();

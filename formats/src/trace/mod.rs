@@ -1,6 +1,7 @@
 //! The `.bins` trace: one operation a line, plain or gzip. See docs/formats.md.
 
 mod lines;
+mod plain;
 mod reader;
 mod survey;
 mod writer;

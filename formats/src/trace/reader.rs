@@ -5,8 +5,8 @@ use std::io::Read;
 use renorm_golden::Op;
 use renorm_golden::mcoder::Context;
 
-use super::CONTEXTS;
 use super::lines::Lines;
+use super::{CONTEXTS, plain};
 use crate::{BATCH, Data, Error, OpSource, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,6 +84,13 @@ impl OpSource for Reader {
     fn read(&mut self, ops: &mut Vec<Op>) -> Result<()> {
         let enough = ops.len() + BATCH;
         while ops.len() < enough {
+            let before = ops.len();
+            let length = plain::read_bins(self.lines.buffered(), enough - before, ops);
+            if length > 0 {
+                self.lines.skip(length);
+                self.line += (ops.len() - before) as u64;
+                self.position = Position::Inside;
+            }
             match self.next_record()? {
                 Some(Record::Op(op)) => ops.push(op),
                 Some(Record::Expect(_)) => {}

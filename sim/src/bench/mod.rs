@@ -3,6 +3,7 @@
 mod checker;
 mod mismatch;
 mod pacing;
+mod speed;
 
 use std::ops::Range;
 use std::path::Path;
@@ -17,6 +18,7 @@ use checker::Checker;
 pub use mismatch::Mismatch;
 use pacing::Pacer;
 pub use pacing::Stall;
+pub use speed::{Speed, speed};
 
 /// How long the bench goes on watching for surplus events.
 const QUIET_CYCLES: u32 = 100;

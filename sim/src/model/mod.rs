@@ -74,6 +74,13 @@ impl Device {
         ticked.map_err(|error| Error::Design(error.what().to_owned()))
     }
 
+    /// Applies the inputs of each cycle on `tape` in a C++ loop. Returns in how many the output was
+    /// valid.
+    pub fn replay(&mut self, tape: &[Pins]) -> Result<u64> {
+        ffi::bridge::replay(self.instance.pin_mut(), tape)
+            .map_err(|error| Error::Design(error.what().to_owned()))
+    }
+
     /// One cycle of reset.
     pub fn reset(&mut self) -> Result<()> {
         (self.pins.input.valid, self.pins.request.valid, self.pins.rst) = (0, 0, 1);

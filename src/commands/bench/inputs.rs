@@ -1,0 +1,46 @@
+//! Which inputs each core is measured on.
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+use renorm_formats::{Data, trace};
+use renorm_sim::Config;
+use renorm_sim::stimulus::{self, Abuse, Stimulus};
+
+use crate::error::{Error, Result};
+use crate::input::{self, ModelChoice};
+
+pub struct Inputs {
+    traces: Vec<Data>,
+    others: Vec<Data>,
+}
+
+impl Inputs {
+    pub fn open(paths: &[PathBuf]) -> Result<Self> {
+        let files: Vec<Data> = paths.iter().map(|path| input::open(path)).collect::<Result<_>>()?;
+        let (traces, others) = files.into_iter().partition(trace::is_trace);
+        Ok(Self { traces, others })
+    }
+
+    /// Traces for the M-coder and other files for the rest, or else whatever there is.
+    pub fn stimuli(&self, config: &Config) -> Result<Vec<Stimulus>> {
+        let is_mcoder = config.core.coder == "mcoder";
+        let by_preference =
+            if is_mcoder { [&self.traces, &self.others] } else { [&self.others, &self.traces] };
+        let Some(files) = by_preference.into_iter().find(|files| !files.is_empty()) else {
+            // Noise would leave lanes empty on purpose.
+            return Ok(vec![stimulus::find(config, "random")?.with_abuse(Abuse::None)]);
+        };
+        let prepare = |file: &Data| {
+            let prepared = ModelChoice { model: None }.prepare(file, config)?;
+            match prepared.survey.and_then(|survey| survey.wrong_expectation) {
+                Some(wrong) if is_mcoder => Err(Error::Mismatch(wrong.to_string())),
+                _ if prepared.stimulus.symbols == 0 => {
+                    Err(Error::Input(format!("{}: it holds nothing to measure", file.name())))
+                }
+                _ => Ok(prepared.stimulus),
+            }
+        };
+        files.par_iter().map(prepare).collect()
+    }
+}

@@ -1,0 +1,138 @@
+//! The results as tables and as JSON.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::lineup::Baseline;
+use super::row::Row;
+use crate::output::params_json;
+use crate::table;
+
+pub const NOT_REAL_DATA: &str =
+    "Measured on built-in random stimulus, which is not real data. Name files with --input.";
+
+pub struct Report {
+    pub rows: Vec<Row>,
+    pub baselines: Vec<&'static Baseline>,
+    pub real_data: bool,
+}
+
+impl Report {
+    pub fn json(&self) -> Value {
+        json!({
+            "real_data": self.real_data,
+            "rows": self.rows.iter().map(row_json).collect::<Vec<_>>(),
+            "baselines": self.baselines,
+        })
+    }
+
+    pub fn text(&self) -> String {
+        let caveats: Vec<String> = self.baselines.iter().map(|b| describe(b)).collect();
+        let warning = if self.real_data { "" } else { NOT_REAL_DATA };
+        let mut parts =
+            vec![self.inputs(), self.speeds(), self.rates(), caveats.join("\n"), warning.into()];
+        parts.retain(|part| !part.is_empty());
+        parts.join("\n\n")
+    }
+
+    fn inputs(&self) -> String {
+        let cells = self.rows.iter().flat_map(|row| {
+            row.inputs.iter().map(|run| {
+                [
+                    row.config().to_string(),
+                    short_name(&run.input),
+                    run.symbols.to_string(),
+                    run.cycles.to_string(),
+                    format!("{:.3}", run.symbols_per_cycle),
+                ]
+            })
+        });
+        let header = ["core", "input", "symbols", "cycles", "per cycle"];
+        table::render(header, &cells.collect::<Vec<_>>())
+    }
+
+    fn speeds(&self) -> String {
+        let cells = self.rows.iter().filter_map(|row| {
+            let speed = row.speed?;
+            Some([
+                row.config().to_string(),
+                format!("{:.2}", speed.checked / 1e6),
+                format!("{:.2}", speed.bare / 1e6),
+                format!("{:.2}", speed.checked / speed.bare),
+            ])
+        });
+        let header = ["co-simulation", "checked Mcycle/s", "bare loop Mcycle/s", "ratio"];
+        table::render(header, &cells.collect::<Vec<_>>())
+    }
+
+    fn rates(&self) -> String {
+        let number = |value: Option<f64>, decimals: usize| {
+            value.map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
+        };
+        let cells = self.rows.iter().map(|row| {
+            [
+                row.config().to_string(),
+                format!("{:.3}", row.symbols_per_cycle()),
+                number(row.fmax_mhz(), 1),
+                number(row.luts().map(|luts| luts as f64), 0),
+                number(row.rate(), 1),
+                row.unit(),
+                number(row.rate_per_1000_luts(), 1),
+                number(row.ratio_to_baseline(), 2),
+                row.baseline().map_or("none", |baseline| baseline.name).to_owned(),
+            ]
+        });
+        let header = [
+            "core",
+            "per cycle",
+            "MHz",
+            "LUTs",
+            "rate",
+            "unit",
+            "per 1,000 LUTs",
+            "ratio",
+            "baseline",
+        ];
+        table::render(header, &cells.collect::<Vec<_>>())
+    }
+}
+
+/// The file's name without its folder, and without what a terminal or XML cannot show.
+pub fn short_name(input: &str) -> String {
+    let name = Path::new(input).file_name().map_or(input.into(), |name| name.to_string_lossy());
+    name.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "?")
+}
+
+fn describe(Baseline { name, rate, luts, caveat, .. }: &Baseline) -> String {
+    let area = luts.map_or(String::new(), |luts| format!(" in {luts} LUTs"));
+    format!("{name}, {rate:.1} Mbin/s{area}: {caveat}.")
+}
+
+fn row_json(row: &Row) -> Value {
+    let cosimulation = row.speed.map(|speed| {
+        json!({
+            "checked_cycles_per_second": speed.checked,
+            "bare_cycles_per_second": speed.bare,
+            "ratio": speed.checked / speed.bare,
+        })
+    });
+    let figures = row.figures.as_ref();
+    json!({
+        "core": row.config().core.name,
+        "params": params_json(row.config()),
+        "inputs": row.inputs,
+        "symbols_per_cycle": row.symbols_per_cycle(),
+        "fmax_mhz": row.fmax_mhz(),
+        "luts": row.luts(),
+        "ffs": figures.map(|figures| figures.ffs),
+        "brams": figures.map(|figures| figures.brams),
+        "dsps": figures.map(|figures| figures.dsps),
+        "rate": row.rate(),
+        "unit": row.unit(),
+        "rate_per_1000_luts": row.rate_per_1000_luts(),
+        "baseline": row.baseline(),
+        "ratio_to_baseline": row.ratio_to_baseline(),
+        "cosimulation": cosimulation,
+    })
+}
