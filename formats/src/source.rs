@@ -10,6 +10,12 @@ pub const BATCH: usize = 256;
 pub trait OpSource {
     /// Appends the next operations to `ops`; none once the input is used up.
     fn read(&mut self, ops: &mut Vec<Op>) -> Result<()>;
+
+    /// For a reader that wants no contexts: appends the next bins eight to a byte, the first on top,
+    /// if the source holds them that way. If it appends none, go on with [`Self::read`].
+    fn read_packed(&mut self, _packed: &mut Vec<u8>) -> Result<()> {
+        Ok(())
+    }
 }
 
 /// A source that cannot fail.

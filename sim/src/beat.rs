@@ -72,10 +72,9 @@ impl Beat {
     /// One to 32 bytes, the first in the lowest lane, with TKEEP set for them.
     #[inline]
     pub fn of_bytes(bytes: &[u8], last: bool) -> Self {
-        let mut data = Word::default();
-        for (lane, &byte) in (0..).zip(bytes) {
-            data.put(8 * lane, byte.into());
-        }
+        let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
+        let mut words = bytes.chunks(4).map(word);
+        let data = Word(std::array::from_fn(|_| words.next().unwrap_or(0)));
         Self { keep: u32::MAX >> (32 - bytes.len()), ..Self::new(data, last) }
     }
 

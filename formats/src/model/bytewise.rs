@@ -42,6 +42,15 @@ impl OpSource for Bits {
         }
         Ok(())
     }
+
+    fn read_packed(&mut self, packed: &mut Vec<u8>) -> Result<()> {
+        let Some(reader) = &mut self.reader else { return Ok(()) };
+        let bytes = reader.fill_buf().map_err(Error::io(&self.name))?;
+        let count = bytes.len().min(BATCH);
+        packed.extend_from_slice(&bytes[..count]);
+        reader.consume(count);
+        Ok(())
+    }
 }
 
 pub struct ByteRestorer<W> {

@@ -14,7 +14,7 @@ pub struct Writer<W: Write>(BufWriter<Sink<W>>);
 
 enum Sink<W: Write> {
     Plain(W),
-    Gzip(GzEncoder<W>),
+    Gzip(Box<GzEncoder<W>>),
 }
 
 impl<W: Write> Writer<W> {
@@ -23,7 +23,7 @@ impl<W: Write> Writer<W> {
     }
 
     pub fn gzip(output: W) -> Self {
-        Self(BufWriter::new(Sink::Gzip(GzEncoder::new(output, Compression::default()))))
+        Self(BufWriter::new(Sink::Gzip(Box::new(GzEncoder::new(output, Compression::default())))))
     }
 
     pub fn comment(&mut self, text: &str) -> io::Result<()> {

@@ -225,7 +225,7 @@ struct Clock {
 
 impl Clock {
     /// Takes the next event off `queue` if it `happens` now, as the timing model must agree.
-    #[inline]
+    #[inline(always)]
     fn step<T>(
         self,
         queue: &mut VecDeque<Event<T>>,
@@ -234,20 +234,19 @@ impl Clock {
     ) -> std::result::Result<bool, Box<Mismatch>> {
         let Some(event) = queue.front() else { return Ok(false) };
         if self.timed && happens != (event.cycle == self.cycle) && event.cycle != UNTIMED {
-            let actual = if happens { "it" } else { "none" };
-            let (due, actual) = (event.cycle + 1, format!("{actual} in cycle {}", self.cycle + 1));
-            return Err(fault(
-                "wrong timing",
-                event.symbol,
-                port,
-                format!("an event in cycle {due}"),
-                actual,
-            ));
+            return Err(self.wrong_timing(event, happens, port));
         }
         if happens {
             queue.pop_front();
         }
         Ok(happens)
+    }
+
+    #[cold]
+    fn wrong_timing<T>(self, event: &Event<T>, happens: bool, port: &str) -> Box<Mismatch> {
+        let due = format!("an event in cycle {}", event.cycle + 1);
+        let actual = format!("{} in cycle {}", if happens { "it" } else { "none" }, self.cycle + 1);
+        fault("wrong timing", event.symbol, port, due, actual)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Cuts the bins of a stimulus into blocks.
 
-use renorm_formats::OpSource;
+use renorm_formats::{BATCH, OpSource};
 
 use crate::Result;
 
@@ -26,28 +26,42 @@ impl Blocks {
 
     /// The next few blocks, which may be none. `None` once `source` is used up.
     pub fn read(&mut self, source: &mut dyn OpSource) -> Result<Option<Vec<Block>>> {
-        let (mut ops, mut blocks) = (Vec::new(), Vec::new());
+        let (mut packed, mut blocks) = (Vec::new(), Vec::with_capacity(BATCH));
+        source.read_packed(&mut packed)?;
+        if !packed.is_empty() {
+            packed.into_iter().for_each(|byte| self.append(byte.into(), 8, &mut blocks));
+            return Ok(Some(blocks));
+        }
+        let mut ops = Vec::with_capacity(BATCH);
         source.read(&mut ops)?;
         if ops.is_empty() {
-            return Ok(self.cut(true).map(|block| vec![block]));
+            return Ok(self.last_block().map(|block| vec![block]));
         }
         for op in ops {
             if let Some(bin) = op.bin() {
-                if self.bits == self.block_bits {
-                    blocks.extend(self.cut(false));
-                }
-                self.word = self.word << 1 | u32::from(bin);
-                self.bits += 1;
+                self.append(bin.into(), 1, &mut blocks);
             }
             if op.ends_stream() {
-                blocks.extend(self.cut(true));
+                blocks.extend(self.last_block());
             }
         }
         Ok(Some(blocks))
     }
 
-    fn cut(&mut self, last: bool) -> Option<Block> {
+    /// `count` is at most eight, which no block is shorter than.
+    #[inline]
+    fn append(&mut self, bins: u32, count: u32, blocks: &mut Vec<Block>) {
+        self.word = self.word << count | bins;
+        self.bits += count;
+        if self.bits > self.block_bits {
+            self.bits -= self.block_bits;
+            blocks.push(Block { word: self.word >> self.bits, bits: self.block_bits, last: false });
+            self.word %= 1 << self.bits;
+        }
+    }
+
+    fn last_block(&mut self) -> Option<Block> {
         let (word, bits) = (std::mem::take(&mut self.word), std::mem::take(&mut self.bits));
-        (bits > 0).then(|| Block { word: word << (self.block_bits - bits), bits, last })
+        (bits > 0).then(|| Block { word: word << (self.block_bits - bits), bits, last: true })
     }
 }

@@ -195,15 +195,14 @@ impl DecoderOracle {
             let untidy = feed.abuse != Abuse::None;
             // Null bytes hold anything, and TLAST may come on a beat of its own.
             let mut lanes = if untidy { feed.rng.next() as u32 } else { 0 }.to_le_bytes();
-            lanes
-                .iter_mut()
-                .zip(stream.unsent.drain(..count))
-                .for_each(|(lane, byte)| *lane = byte);
+            for lane in &mut lanes {
+                *lane = stream.unsent.pop_front().unwrap_or(*lane);
+            }
             let defers_last = untidy && count == BEAT_BYTES && feed.rng.one_in(2);
             stream.last_beat_sent = stream.complete && stream.unsent.is_empty() && !defers_last;
 
-            let value =
-                Beat { keep: (1 << count) - 1, ..Beat::of_bytes(&lanes, stream.last_beat_sent) };
+            let beat = Beat::new(u32::from_le_bytes(lanes), stream.last_beat_sent);
+            let value = Beat { keep: (1 << count) - 1, ..beat };
             let cycle = stream.next_beat.max(earliest);
             script.inputs.push_back(Event { value, symbol: script.symbols, cycle });
             (stream.beats, stream.next_beat) = (stream.beats + 1, cycle + 1);

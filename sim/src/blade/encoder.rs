@@ -32,6 +32,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         blocks: Blocks::new(block_bits),
         encoder: Encoder::new(code(config)),
         bytes: Vec::new(),
+        due: Vec::new(),
         stream_bits: 0,
         cycle: 0,
     })
@@ -45,6 +46,8 @@ struct EncoderOracle {
     encoder: Encoder,
     /// Written by golden and not yet in a beat.
     bytes: Vec<u8>,
+    /// The symbol and cycle of each beat whose bytes have not been fetched from golden.
+    due: Vec<(u64, u64)>,
     stream_bits: u64,
     /// The cycle in which the next block is accepted.
     cycle: u64,
@@ -54,6 +57,7 @@ impl Oracle for EncoderOracle {
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
         let Some(blocks) = self.blocks.read(&mut *self.feed.ops)? else { return Ok(false) };
         blocks.into_iter().for_each(|block| self.take(block, script));
+        self.emit(false, script);
         Ok(true)
     }
 }
@@ -76,27 +80,26 @@ impl EncoderOracle {
 
         let beats_before = self.stream_bits / BEAT_BITS;
         self.stream_bits += u64::from(codeword.len);
-        let completes_beat = self.stream_bits / BEAT_BITS > beats_before;
+        if self.stream_bits / BEAT_BITS > beats_before {
+            self.due.push((symbol, coded + PACKING_CYCLES));
+        }
         if last {
             self.encoder.finish();
             self.stream_bits = 0;
-        }
-        if completes_beat {
-            self.emit(last, symbol, coded + PACKING_CYCLES, script);
-        }
-        if last {
-            self.emit(last, symbol, coded + PACKING_CYCLES + 1, script);
+            self.due.push((symbol, coded + PACKING_CYCLES + 1));
+            self.emit(true, script);
         }
     }
 
-    /// Expects a beat of golden's next bytes, if there are any.
-    fn emit(&mut self, ends_stream: bool, symbol: u64, cycle: u64, script: &mut Script) {
+    /// Expects each beat that is due, as far as golden has bytes for it.
+    fn emit(&mut self, ends_stream: bool, script: &mut Script) {
         self.bytes.append(&mut self.encoder.take_bytes());
-        let count = self.bytes.len().min(BEAT_BYTES);
-        if count > 0 {
-            let last = ends_stream && count == self.bytes.len();
-            let value = Beat::of_bytes(self.bytes.drain(..count).as_slice(), last);
+        let mut sent = 0;
+        for ((symbol, cycle), bytes) in self.due.drain(..).zip(self.bytes.chunks(BEAT_BYTES)) {
+            sent += bytes.len();
+            let value = Beat::of_bytes(bytes, ends_stream && sent == self.bytes.len());
             script.outputs.push_back(Event { value, symbol, cycle });
         }
+        self.bytes.drain(..sent);
     }
 }

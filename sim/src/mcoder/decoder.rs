@@ -99,7 +99,7 @@ struct Response {
 
 impl Oracle for DecoderOracle {
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
-        let (mut ops, mut steps) = (Vec::new(), Vec::new());
+        let (mut ops, mut steps) = (Vec::with_capacity(2 * renorm_formats::BATCH), Vec::new());
         self.feed.ops.read(&mut ops)?;
         op_word::steps(&ops, self.feed.abuse, self.context_count, &mut self.feed.rng, &mut steps);
         let more = !ops.is_empty() || !self.steps.is_empty();
