@@ -8,17 +8,16 @@ module rn_range_adapt #(
 );
   wire [WINDOW:0] count = current[WINDOW+16:16];
   wire [15:0] state = current[15:0];
+  wire [15:0] change;
 
-  // A one adds ~state >> rate. A zero adds ~(state >> rate) + 1, which has the same low bits.
-  wire [WINDOW+15:0] extended = {{WINDOW{!bin}}, ~state};
-  wire unused_extended = &extended[1:0];
-  reg [15:0] change;
-  integer rate;
-
-  always @* begin
-    change = extended[2+:16];
-    for (rate = 3; rate <= WINDOW; rate = rate + 1) if (count[rate]) change = extended[rate+:16];
-  end
+  rn_range_change #(
+      .WINDOW(WINDOW)
+  ) u_change (
+      .count (count),
+      .state (state),
+      .bin   (bin),
+      .change(change)
+  );
 
   assign adapted[15:0] = state + change + {15'd0, !bin};
   assign adapted[WINDOW+16:16] = count + {{WINDOW{1'b0}}, !count[WINDOW]};

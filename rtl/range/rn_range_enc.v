@@ -1,25 +1,29 @@
 // Adaptive binary range encoder with a context store. See docs/range.md.
 module rn_range_enc #(
     parameter integer CONTEXTS = 1024,  // 2 to 4096; a sweep takes this many cycles
-    parameter integer WINDOW   = 6,     // 2 to 10; longer windows are more exact and adapt slower
-    parameter integer TRACE    = 0      // 1 drives the trace port
+    parameter integer WINDOW = 6,  // 2 to 10; longer windows are more exact and adapt slower
+    parameter integer TRACE = 0,  // 1 drives the trace port
+    parameter integer STREAMS = 1  // 1, 2, 4, 8 or 16; eight fill a pipeline of twice the clock
 ) (
-    input  wire        clk,
-    input  wire        rst,            // synchronous, active high
-    input  wire        s_axis_tvalid,
-    output wire        s_axis_tready,
-    input  wire [31:0] s_axis_tdata,   // one operation
-    output wire        m_axis_tvalid,
-    input  wire        m_axis_tready,
-    output wire [ 7:0] m_axis_tdata,
-    output wire [ 0:0] m_axis_tkeep,
-    output wire        m_axis_tlast,
-    output wire [ 1:0] m_axis_tuser,   // on the last beat: {illegal operation, 0}
-    output wire        trace_valid,
-    output wire [90:0] trace_data      // {count, state, range, low} after the operation
+    input wire clk,
+    input wire rst,  // synchronous, active high
+    input wire s_axis_tvalid,
+    output wire s_axis_tready,
+    input wire [31:0] s_axis_tdata,  // one operation
+    input wire [$clog2(
+STREAMS > 1 ? STREAMS : 2
+)-1:0] s_axis_tid,  // its stream; ignored if STREAMS is 1
+    output wire m_axis_tvalid,
+    input wire m_axis_tready,
+    output wire [7:0] m_axis_tdata,
+    output wire [0:0] m_axis_tkeep,
+    output wire m_axis_tlast,
+    output wire [$clog2(STREAMS > 1 ? STREAMS : 2)-1:0] m_axis_tid,
+    output wire [1:0] m_axis_tuser,  // on the last beat: {illegal operation, 0}
+    output wire trace_valid,
+    output wire [90:0] trace_data  // {count, state, range, low} after the operation
 );
   localparam integer ADDR_BITS = $clog2(CONTEXTS);
-  localparam integer EPOCH_BITS = 6;
 
   generate
     if (CONTEXTS < 2 || CONTEXTS > 4096) begin : g_bad_contexts
@@ -27,6 +31,9 @@ module rn_range_enc #(
     end
     if (WINDOW < 2 || WINDOW > 10) begin : g_bad_window
       rn_error_WINDOW_must_be_2_to_10 u_error ();
+    end
+    if (STREAMS < 1 || STREAMS > 16 || (STREAMS & (STREAMS - 1)) != 0) begin : g_bad_streams
+      rn_error_STREAMS_must_be_1_2_4_8_or_16 u_error ();
     end
   endgenerate
 
@@ -48,145 +55,70 @@ module rn_range_enc #(
       .illegal  (illegal)
   );
 
-  // Each stream is an epoch, which makes the contexts fresh. A sweep comes before one is reused.
-  reg [EPOCH_BITS-1:0] epoch_q;
-  reg [3:0] flush_q;  // the empty steps after a stream's end, one for each byte of low
-  wire advance, sweeping;
-  wire [ADDR_BITS-1:0] sweep_addr;
+  wire codes = decision || bypass || terminate;
+  wire last = finish || (terminate && bin);
 
-  rn_sweep #(
-      .CONTEXTS (CONTEXTS),
-      .ADDR_BITS(ADDR_BITS)
-  ) u_sweep (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .start  (flush_q[0] && &epoch_q),
-      .active (sweeping),
-      .addr   (sweep_addr)
-  );
-
-  wire open = !sweeping && flush_q == 4'd0;
-  wire offered = s_axis_tvalid && open;
-  assign s_axis_tready = advance && open;
-
-  // Step 1.
-  reg valid_q, codes_q, decision_q, illegal_q, refresh_q, bin_q;
-  reg [ADDR_BITS-1:0] addr_q;
-
-  always @(posedge clk) begin
-    if (advance) begin
-      {valid_q, codes_q, decision_q, illegal_q} <=
-          {4{offered}} & {1'b1, decision || bypass || terminate, decision, illegal};
-      flush_q <= {offered && (finish || (terminate && bin)), flush_q[3:1]};
-      if (flush_q[0]) epoch_q <= epoch_q + 1'b1;
-      refresh_q <= sweeping;
-      addr_q <= sweeping ? sweep_addr : s_axis_tdata[ADDR_BITS-1:0];
-      bin_q <= bin;
+  generate
+    if (STREAMS == 1) begin : g_single
+      wire unused_tid = s_axis_tid[0];
+      assign m_axis_tid = 1'b0;
+      rn_range_single_enc #(
+          .CONTEXTS (CONTEXTS),
+          .ADDR_BITS(ADDR_BITS),
+          .WINDOW   (WINDOW),
+          .TRACE    (TRACE)
+      ) u_enc (
+          .clk          (clk),
+          .rst          (rst),
+          .s_axis_tvalid(s_axis_tvalid),
+          .s_axis_tready(s_axis_tready),
+          .codes        (codes),
+          .decision     (decision),
+          .last         (last),
+          .illegal      (illegal),
+          .addr         (s_axis_tdata[ADDR_BITS-1:0]),
+          .bin          (bin),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready),
+          .m_axis_tdata (m_axis_tdata),
+          .m_axis_tlast (m_axis_tlast),
+          .m_illegal    (m_axis_tuser[1]),
+          .trace_valid  (trace_valid),
+          .trace_data   (trace_data)
+      );
+    end else begin : g_streams
+      rn_range_streams_enc #(
+          .STREAMS  (STREAMS),
+          .ID_BITS  ($clog2(STREAMS)),
+          .CONTEXTS (CONTEXTS),
+          .ADDR_BITS(ADDR_BITS),
+          .WINDOW   (WINDOW),
+          .TRACE    (TRACE)
+      ) u_enc (
+          .clk          (clk),
+          .rst          (rst),
+          .s_axis_tvalid(s_axis_tvalid),
+          .s_axis_tready(s_axis_tready),
+          .s_axis_tid   (s_axis_tid),
+          .codes        (codes),
+          .decision     (decision),
+          .last         (last),
+          .illegal      (illegal),
+          .addr         (s_axis_tdata[ADDR_BITS-1:0]),
+          .bin          (bin),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready),
+          .m_axis_tdata (m_axis_tdata),
+          .m_axis_tlast (m_axis_tlast),
+          .m_axis_tid   (m_axis_tid),
+          .m_illegal    (m_axis_tuser[1]),
+          .trace_valid  (trace_valid),
+          .trace_data   (trace_data)
+      );
     end
-    if (rst) begin
-      {valid_q, codes_q, decision_q, illegal_q, flush_q} <= 8'd0;
-      epoch_q <= {EPOCH_BITS{1'b0}};
-    end
-  end
-
-  // Step 4.
-  wire [13:0] probability;
-  wire [WINDOW+16:0] updated;
-  wire is_lps, codes4, illegal4, last4;
-
-  rn_range_estimator #(
-      .CONTEXTS(CONTEXTS),
-      .ADDR_BITS(ADDR_BITS),
-      .WINDOW(WINDOW),
-      .EPOCH_BITS(EPOCH_BITS)
-  ) u_estimator (
-      .clk        (clk),
-      .advance    (advance),
-      .epoch      (epoch_q),
-      .decision   (decision_q),
-      .refresh    (refresh_q),
-      .addr       (addr_q),
-      .bin        (bin_q),
-      .probability(probability),
-      .is_lps     (is_lps),
-      .updated    (updated)
-  );
-
-  rn_delay #(
-      .WIDTH(3),
-      .STEPS(3)
-  ) u_delay (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .in     ({codes_q, illegal_q, flush_q[3]}),
-      .out    ({codes4, illegal4, last4})
-  );
-
-  wire shifted, flushed;
-  wire [7:0] top_byte;
-  wire [31:0] low, range;
-
-  rn_range_enc_interval u_interval (
-      .clk        (clk),
-      .restart    (rst || flushed),
-      .step       (advance && codes4),
-      .probability(probability),
-      .is_lps     (is_lps),
-      .shifted    (shifted),
-      .top_byte   (top_byte),
-      .low        (low),
-      .range      (range)
-  );
-
-  rn_range_byte_out u_bytes (
-      .clk          (clk),
-      .rst          (rst),
-      .advance      (advance),
-      .codes        (codes4),
-      .shifted      (shifted),
-      .top_byte     (top_byte),
-      .illegal      (illegal4),
-      .last         (last4),
-      .low          (low),
-      .flushed      (flushed),
-      .m_axis_tvalid(m_axis_tvalid),
-      .m_axis_tready(m_axis_tready),
-      .m_axis_tdata (m_axis_tdata),
-      .m_axis_tlast (m_axis_tlast),
-      .m_illegal    (m_axis_tuser[1])
-  );
+  endgenerate
 
   // The ports are those of rn_mcoder_enc, but without carries nothing can overflow.
   assign m_axis_tuser[0] = 1'b0;
   assign m_axis_tkeep = 1'b1;
-
-  generate
-    if (TRACE != 0) begin : g_trace
-      wire valid4, decision4;
-      reg retired_q;
-      reg [26:0] context_q;
-      rn_delay #(
-          .WIDTH(2),
-          .STEPS(3)
-      ) u_valid (
-          .clk    (clk),
-          .rst    (rst),
-          .advance(advance),
-          .in     ({valid_q, decision_q}),
-          .out    ({valid4, decision4})
-      );
-      always @(posedge clk) begin
-        retired_q <= !rst && advance && valid4;
-        context_q <= 27'd0;
-        if (decision4) context_q[WINDOW+16:0] <= updated;
-      end
-      assign trace_valid = retired_q;
-      assign trace_data  = {context_q, range, low};
-    end else begin : g_no_trace
-      wire unused_trace = &{valid_q, updated, range};
-      assign {trace_valid, trace_data} = 92'd0;
-    end
-  endgenerate
 endmodule

@@ -13,11 +13,15 @@ use crate::{Beat, Error, Model, Result, blade};
 
 type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> renorm_formats::Result<()>;
 
-/// Hands the core's own bytes to `write`. The run is a checked one.
+/// Hands the core's own bytes to `write`: those of TID 0, which codes the stimulus as it is.
+/// The run is a checked one.
 pub fn encode(model: &Model, stimulus: &Stimulus, write: Sink) -> Result<()> {
     struct Collector<'a>(Sink<'a>);
     impl Observer for Collector<'_> {
         fn output(&mut self, beat: &Beat) -> Result<()> {
+            if beat.id != 0 {
+                return Ok(());
+            }
             if beat.user != 0 {
                 return Err(Error::Usage(
                     "a run of pending bytes overflows; raise PENDING_BITS".into(),

@@ -3,6 +3,8 @@
 mod corners;
 mod decoder;
 mod encoder;
+mod encoder_timing;
+mod interleave;
 mod steering;
 
 use renorm_golden::Op;
@@ -25,8 +27,15 @@ const WINDOW: Parameter = Parameter {
     meaning: "log2 of the length of the estimator's window",
 };
 
-const VARIANTS: &[Settings] =
-    &[&[("CONTEXTS", 5), ("WINDOW", 2)], &[("CONTEXTS", 4096), ("WINDOW", 10)]];
+const STREAMS: Parameter = Parameter {
+    name: "STREAMS",
+    default: 1,
+    legal: Legal::OneOf(&[1, 2, 4, 8, 16]),
+    meaning: "independent streams, told apart by TID",
+};
+
+const SMALL: Settings = &[("CONTEXTS", 5), ("WINDOW", 2)];
+const LARGE: Settings = &[("CONTEXTS", 4096), ("WINDOW", 10)];
 
 pub const ENCODER: Core = Core {
     name: "range-enc",
@@ -34,8 +43,14 @@ pub const ENCODER: Core = Core {
     summary: "Adaptive binary range encoder with context store",
     top: "rn_range_enc",
     symbol: "bin",
-    parameters: &[CONTEXTS, WINDOW],
-    variants: VARIANTS,
+    parameters: &[CONTEXTS, WINDOW, STREAMS],
+    variants: &[
+        SMALL,
+        LARGE,
+        &[("STREAMS", 2), ("CONTEXTS", 5), ("WINDOW", 2)],
+        &[("STREAMS", 8)],
+        &[("STREAMS", 16), ("CONTEXTS", 40), ("WINDOW", 10)],
+    ],
     fastest: &[],
     interface: encoder::interface,
     oracle: encoder::oracle,
@@ -49,7 +64,7 @@ pub const DECODER: Core = Core {
     top: "rn_range_dec",
     symbol: "bin",
     parameters: &[CONTEXTS, WINDOW],
-    variants: VARIANTS,
+    variants: &[SMALL, LARGE],
     fastest: &[],
     interface: decoder::interface,
     oracle: decoder::oracle,
