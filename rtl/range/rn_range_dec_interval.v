@@ -49,8 +49,6 @@ module rn_range_dec_interval (
 
   wire [23:0] narrowed_low;
   wire [31:0] next_range, narrowed_offset;
-  wire [7:0] unused_low_byte, unused_offset_byte;
-  wire unused_low_shifted, unused_offset_shifted;
 
   rn_late_mux #(
       .WIDTH(1 + 24 + 32 + 32)
@@ -69,29 +67,25 @@ module rn_range_dec_interval (
   rn_range_lazy_shift #(
       .WIDTH(24)
   ) u_low (
-      .clk     (clk),
-      .clear   (!running),
-      .load    (step),
-      .in      (narrowed_low),
-      .shift   (shift),
-      .byte_in (8'd0),
-      .value   (low),
-      .shifted (unused_low_shifted),
-      .byte_out(unused_low_byte)
+      .clk    (clk),
+      .clear  (!running),
+      .load   (step),
+      .in     (narrowed_low),
+      .shift  (shift),
+      .byte_in(8'd0),
+      .value  (low)
   );
 
   rn_range_lazy_shift #(
       .WIDTH(32)
   ) u_offset (
-      .clk     (clk),
-      .clear   (1'b0),
-      .load    (step || start),
-      .in      (narrowed_offset),
-      .shift   (shift || start),
-      .byte_in (next_byte),
-      .value   (offset),
-      .shifted (unused_offset_shifted),
-      .byte_out(unused_offset_byte)
+      .clk    (clk),
+      .clear  (1'b0),
+      .load   (step || start),
+      .in     (narrowed_offset),
+      .shift  (shift || start),
+      .byte_in(next_byte),
+      .value  (offset)
   );
 
   always @(posedge clk) begin

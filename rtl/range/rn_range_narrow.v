@@ -1,4 +1,4 @@
-// Narrows the interval to one symbol's part and renormalizes the range.
+// Narrows the decoder's interval to one symbol's part and renormalizes the range.
 //
 // range_lps comes late, from the multiplier. So the two tests of the narrowed interval do not wait
 // for it to be worked out: each compares range_lps with a bound that is ready before it.

@@ -67,7 +67,7 @@ module rn_range_single_enc #(
   end
 
   // Step 4.
-  wire [13:0] probability;
+  wire [14:0] weight;
   wire [WINDOW+16:0] updated;
   wire is_lps, codes4, illegal4, last4;
 
@@ -77,16 +77,16 @@ module rn_range_single_enc #(
       .WINDOW(WINDOW),
       .EPOCH_BITS(EPOCH_BITS)
   ) u_estimator (
-      .clk        (clk),
-      .advance    (advance),
-      .epoch      (epoch_q),
-      .decision   (decision_q),
-      .refresh    (refresh_q),
-      .addr       (addr_q),
-      .bin        (bin_q),
-      .probability(probability),
-      .is_lps     (is_lps),
-      .updated    (updated)
+      .clk     (clk),
+      .advance (advance),
+      .epoch   (epoch_q),
+      .decision(decision_q),
+      .refresh (refresh_q),
+      .addr    (addr_q),
+      .bin     (bin_q),
+      .weight  (weight),
+      .is_lps  (is_lps),
+      .updated (updated)
   );
 
   rn_delay #(
@@ -105,15 +105,15 @@ module rn_range_single_enc #(
   wire [31:0] low, range;
 
   rn_range_enc_interval u_interval (
-      .clk        (clk),
-      .restart    (rst || flushed),
-      .step       (advance && codes4),
-      .probability(probability),
-      .is_lps     (is_lps),
-      .shifted    (shifted),
-      .top_byte   (top_byte),
-      .low        (low),
-      .range      (range)
+      .clk     (clk),
+      .restart (rst || flushed),
+      .step    (advance && codes4),
+      .weight  (weight),
+      .is_lps  (is_lps),
+      .shifted (shifted),
+      .top_byte(top_byte),
+      .low     (low),
+      .range   (range)
   );
 
   rn_range_byte_out u_bytes (

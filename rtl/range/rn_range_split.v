@@ -1,4 +1,4 @@
-// The part of the range that the least probable symbol takes: a core's only multiplier, 18 x 14.
+// The part of the range that the least probable symbol takes: the decoder's only multiplier, 18 x 14.
 module rn_range_split (
     input  wire [31:14] range,
     input  wire [ 13:0] probability,  // at most 2**13

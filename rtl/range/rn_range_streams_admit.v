@@ -27,7 +27,7 @@ module rn_range_streams_admit #(
 
   reg open_q;
   reg [STREAMS-1:0] busy_q;  // had an operation less than a turn ago
-  reg [3:0] flush_q;  // the empty steps after a stream's end, one for each byte of low
+  reg [3:1] flush_q;  // an end is followed by four empty steps, one for each byte of low
   reg [TURN-3:0] swept_q;  // a sweep's last step takes a turn too
 
   assign s_ready = open_q && !(s_valid && busy_q[s_id]);
@@ -71,9 +71,9 @@ module rn_range_streams_admit #(
   always @(posedge clk) begin
     {valid, refresh} <= {accept, sweeping};
     {id, addr} <= sweeping ? {sweep_id_q, sweep_addr} : {s_id, s_addr};
-    flush_q <= {accept && s_last, flush_q[3:1]};
+    flush_q <= {accept && s_last, flush_q[3:2]};
     swept_q <= {(TURN - 2) {sweeping}} | swept_q >> 1;
-    open_q <= !(accept && s_last) && flush_q[3:1] == 3'd0 && !sweeping && !swept_q[0] && room;
+    open_q <= !(accept && s_last) && flush_q == 3'd0 && !sweeping && !swept_q[0] && room;
     for (stream = 0; stream < STREAMS; stream = stream + 1)
     busy_q[stream] <= busy_q[stream] ? !(leaves && leaving_id == stream[ID_BITS-1:0]) :
         s_valid && open_q && s_id == stream[ID_BITS-1:0];
@@ -81,7 +81,7 @@ module rn_range_streams_admit #(
     else if (last) sweep_id_q <= id;
     if (!sweeping) sweeps_all_q <= 1'b0;
     if (rst) begin
-      {valid, open_q, flush_q, sweeps_all_q} <= 7'd1;
+      {valid, open_q, flush_q, sweeps_all_q} <= 6'd1;
       busy_q <= {STREAMS{1'b0}};
       sweep_id_q <= {ID_BITS{1'b0}};
     end

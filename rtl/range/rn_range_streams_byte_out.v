@@ -3,22 +3,22 @@ module rn_range_streams_byte_out #(
     parameter integer STREAMS = 8,
     parameter integer ID_BITS = 3
 ) (
-    input  wire               clk,
-    input  wire               rst,
-    input  wire               valid,
-    input  wire [ID_BITS-1:0] id,
-    input  wire               shifted,
-    input  wire [        7:0] top_byte,
-    input  wire               illegal,        // flag the stream
-    input  wire               last,           // the stream ends; the next four steps must be empty
-    input  wire [       31:0] low,
-    output wire               room,           // falls while 23 more bytes still fit
-    output wire               m_axis_tvalid,
-    input  wire               m_axis_tready,
-    output wire [        7:0] m_axis_tdata,
-    output wire               m_axis_tlast,
+    input wire clk,
+    input wire rst,
+    input wire valid,
+    input wire [ID_BITS-1:0] id,
+    input wire shifted,
+    input wire [7:0] top_byte,
+    input wire illegal,  // flag the stream
+    input wire last,  // the stream ends; the next four steps must be empty
+    input wire [31:0] low,
+    output wire room,  // low from 8 bytes on: 19 more may be under way, and 31 fit
+    output wire m_axis_tvalid,
+    input wire m_axis_tready,
+    output wire [7:0] m_axis_tdata,
+    output wire m_axis_tlast,
     output wire [ID_BITS-1:0] m_axis_tid,
-    output wire               m_illegal       // on the last beat
+    output wire m_illegal  // on the last beat
 );
   reg [3:0] flush_q;  // ones for the bytes of low that are left
   reg [31:0] low_q;

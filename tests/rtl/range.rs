@@ -118,6 +118,39 @@ fn a_repeated_context_costs_no_cycle() {
 }
 
 #[test]
+fn each_tid_has_a_turn_every_eight_cycles() {
+    for (streams, cycles_per_round) in [(2, 8), (4, 8), (8, 8), (16, 16)] {
+        let model = model("range-enc", &[("STREAMS", streams), ("CONTEXTS", 2)]);
+        let cycles = |rounds| {
+            let ops = repeat_n(Op::Decision { context: 1, bin: false }, rounds).chain([Op::End]);
+            checked(&model, &Stimulus::of_ops("repeat", "", ops), 1, Stall::NEVER).1
+        };
+        assert_eq!(cycles(1_100) - cycles(100), 1_000 * cycles_per_round, "{streams}");
+    }
+}
+
+#[test]
+fn interleaved_streams_pass_the_built_in_cases_behind_a_slow_sink() {
+    for streams in [2, 4, 8, 16] {
+        let model = model("range-enc", &[("STREAMS", streams), ("CONTEXTS", 2)]);
+        for stimulus in stimulus::built_in(&model.config) {
+            for stall in [Stall::NEVER, Stall::Percent(85), Stall::BeforeLast(4)] {
+                checked(&model, &stimulus, 2, stall);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_queue_takes_a_pipeline_full_of_bytes_and_an_end() {
+    let model = model("range-enc", &[("STREAMS", 8)]);
+    let stimulus = stimulus::find(&model.config, "byte-per-bin").unwrap();
+    for beats in 0..100 {
+        checked(&model, &stimulus, 1, Stall::BeforeLast(beats));
+    }
+}
+
+#[test]
 fn the_smallest_store_passes_the_built_in_cases() {
     for core in ["range-enc", "range-dec"] {
         let model = model(core, &[("CONTEXTS", 2), ("WINDOW", 3)]);
