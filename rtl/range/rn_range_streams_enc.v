@@ -113,6 +113,7 @@ module rn_range_streams_enc #(
       .restart    (restart5),
       .probability(probability6),
       .is_lps     (is_lps6),
+      .retired_id (id12),
       .shifted    (shifted12),
       .top_byte   (top_byte12),
       .low        (low12),
@@ -120,14 +121,14 @@ module rn_range_streams_enc #(
   );
 
   rn_delay #(
-      .WIDTH(ID_BITS + 3),
+      .WIDTH(3),
       .STEPS(11)
   ) u_to_bytes (
       .clk    (clk),
       .rst    (rst),
       .advance(1'b1),
-      .in     ({id1, valid1, valid1 && illegal1_q, last1}),
-      .out    ({id12, valid12, illegal12, last12})
+      .in     ({valid1, valid1 && illegal1_q, last1}),
+      .out    ({valid12, illegal12, last12})
   );
 
   rn_range_streams_byte_out #(

@@ -13,7 +13,8 @@ module rn_range_streams_interval #(
     input  wire               restart,      // after this step, the TID begins a stream
     input  wire [       13:0] probability,  // step 1; both zero unless the step codes a bin
     input  wire               is_lps,
-    output reg                shifted,      // step 7: top_byte was shifted out
+    output wire [ID_BITS-1:0] retired_id,   // step 7
+    output reg                shifted,      // top_byte was shifted out
     output reg  [        7:0] top_byte,
     output reg  [       31:0] low,
     output reg  [       31:0] range
@@ -23,7 +24,6 @@ module rn_range_streams_interval #(
   reg [5:2] is_lps_q;
   reg write7_q;
   reg [ID_BITS-1:0] id1_q, id2_q;
-  wire [ID_BITS-1:0] id7;
 
   always @(posedge clk) begin
     codes_q <= {codes_q[5:1], codes};
@@ -41,7 +41,7 @@ module rn_range_streams_interval #(
       .rst    (1'b0),
       .advance(1'b1),
       .in     (id2_q),
-      .out    (id7)
+      .out    (retired_id)
   );
 
   wire [31:0] range1, low3;
@@ -53,7 +53,7 @@ module rn_range_streams_interval #(
   ) u_ranges (
       .clk       (clk),
       .write     (write7_q),
-      .write_addr(id7),
+      .write_addr(retired_id),
       .write_data(restart_q[7] ? 32'hffff_ffff : range),
       .read      (1'b1),
       .read_addr (id),
@@ -67,7 +67,7 @@ module rn_range_streams_interval #(
   ) u_lows (
       .clk       (clk),
       .write     (write7_q),
-      .write_addr(id7),
+      .write_addr(retired_id),
       .write_data(restart_q[7] ? 32'd0 : low),
       .read      (1'b1),
       .read_addr (id2_q),
