@@ -3,6 +3,8 @@ if {![info exists clock_period]} { set clock_period 5.0 }
 
 create_clock -name clk -period $clock_period [get_ports clk]
 
-# Neighbours are taken to have registers at the ports, as in the measuring method.
-set_input_delay 0 -clock clk [get_ports {rst s_axis_*tvalid s_axis_*tdata* m_axis_tready}]
+# Neighbours are taken to have registers right at the ports. Put in your own budgets.
+foreach port [all_inputs] {
+  if {[get_full_name $port] ne "clk"} { set_input_delay 0 -clock clk $port }
+}
 set_output_delay 0 -clock clk [all_outputs]

@@ -1,5 +1,6 @@
 //! Installs the pinned tools into a Python virtual environment of their own.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -8,7 +9,8 @@ use sha2::{Digest, Sha256};
 use crate::{Result, Tool, cache, home, process};
 
 fn requirements() -> Vec<&'static str> {
-    Tool::ALL.iter().filter_map(|tool| tool.requirement()).collect()
+    let pins: BTreeSet<&str> = Tool::ALL.iter().filter_map(|tool| tool.requirement()).collect();
+    pins.into_iter().collect()
 }
 
 /// The environment's folder. Its name follows the pins, so releases do not disturb each other.

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Figures;
 use crate::{Error, IoContext, Result};
 
 /// The slowest path between two registers.
@@ -18,15 +17,19 @@ pub struct CriticalPath {
 }
 
 #[derive(Deserialize)]
-struct Report {
+pub struct Report {
+    #[serde(skip)]
+    path: PathBuf,
     fmax: HashMap<String, Clock>,
     utilization: HashMap<String, Usage>,
     critical_paths: Vec<TimedPath>,
 }
 
 #[derive(Deserialize)]
-struct Clock {
-    achieved: f64,
+pub struct Clock {
+    /// In MHz, as is the other.
+    pub achieved: f64,
+    pub constraint: f64,
 }
 
 #[derive(Deserialize)]
@@ -48,40 +51,47 @@ struct Segment {
     net: Option<String>,
 }
 
-pub fn read(path: &Path, log: PathBuf) -> Result<Figures> {
-    let text = std::fs::read_to_string(path).at(path)?;
-    parse(&text, log).map_err(|cause| Error::Report { path: path.to_owned(), cause })
+impl Report {
+    pub fn read(path: &Path) -> Result<Self> {
+        let report = serde_json::from_slice(&std::fs::read(path).at(path)?);
+        let report = report
+            .map_err(|error| Error::Report { path: path.to_owned(), cause: error.to_string() });
+        Ok(Self { path: path.to_owned(), ..report? })
+    }
+
+    fn lacks(&self, what: &str) -> Error {
+        Error::Report { path: self.path.clone(), cause: format!("it has no {what}") }
+    }
+
+    /// The slowest clock.
+    pub fn clock(&self) -> Result<Clock> {
+        let slowest = self.fmax.values().min_by(|a, b| a.achieved.total_cmp(&b.achieved));
+        let &Clock { achieved, constraint } = slowest.ok_or_else(|| self.lacks("clocked path"))?;
+        Ok(Clock { achieved: hundredths(achieved), constraint: hundredths(constraint) })
+    }
+
+    pub fn used(&self, cell: &str) -> Result<u64> {
+        self.utilization
+            .get(cell)
+            .map(|usage| usage.used)
+            .ok_or_else(|| self.lacks(&format!("count of {cell}")))
+    }
+
+    pub fn critical_path(&self) -> CriticalPath {
+        let clocked =
+            self.critical_paths.iter().find(|p| p.from == p.to && p.from.contains("edge"));
+        let segments = clocked.map_or(&[][..], |timed| &timed.path);
+        let delay = |routing: bool| {
+            hundredths(
+                segments.iter().filter(|s| s.net.is_some() == routing).map(|s| s.delay).sum(),
+            )
+        };
+        let nets = segments.iter().filter_map(|segment| segment.net.clone()).collect();
+        CriticalPath { nets, logic_ns: delay(false), routing_ns: delay(true) }
+    }
 }
 
-fn parse(text: &str, log: PathBuf) -> std::result::Result<Figures, String> {
-    let report: Report = serde_json::from_str(text).map_err(|error| error.to_string())?;
-    let fmax = report.fmax.values().map(|clock| clock.achieved).min_by(f64::total_cmp);
-    let fmax_mhz = hundredths(fmax.ok_or("the design has no clocked path")?);
-    let used = |cell: &str| {
-        report.utilization.get(cell).map(|usage| usage.used).ok_or(format!("no count of {cell}"))
-    };
-    let clocked = report.critical_paths.iter().find(|p| p.from == p.to && p.from.contains("edge"));
-    let segments = clocked.map_or(&[][..], |timed| &timed.path);
-    let delay = |routing: bool| {
-        hundredths(segments.iter().filter(|s| s.net.is_some() == routing).map(|s| s.delay).sum())
-    };
-    Ok(Figures {
-        fmax_mhz,
-        luts: used("TRELLIS_COMB")?,
-        ffs: used("TRELLIS_FF")?,
-        brams: used("DP16KD")?,
-        dsps: used("MULT18X18D")?,
-        fmax_mhz_by_seed: vec![fmax_mhz],
-        critical_path: CriticalPath {
-            nets: segments.iter().filter_map(|segment| segment.net.clone()).collect(),
-            logic_ns: delay(false),
-            routing_ns: delay(true),
-        },
-        log,
-    })
-}
-
-fn hundredths(value: f64) -> f64 {
+pub fn hundredths(value: f64) -> f64 {
     (value * 100.0).round() / 100.0
 }
 
@@ -100,15 +110,18 @@ mod tests {
 
     #[test]
     fn reads_clock_cells_and_path() {
-        let figures = parse(REPORT, PathBuf::new()).unwrap();
-        assert_eq!((figures.fmax_mhz, figures.luts, figures.ffs, figures.brams), (151.24, 7, 5, 1));
-        let path = figures.critical_path;
+        let report: Report = serde_json::from_str(REPORT).unwrap();
+        assert_eq!(
+            (report.clock().unwrap().achieved, report.used("TRELLIS_COMB").unwrap()),
+            (151.24, 7)
+        );
+        let path = report.critical_path();
         assert_eq!((path.nets, path.logic_ns, path.routing_ns), (vec!["a".to_owned()], 0.6, 1.5));
     }
 
     #[test]
     fn a_missing_count_is_an_error_not_zero() {
-        let error = parse(&REPORT.replace("DP16KD", "OTHER"), PathBuf::new()).unwrap_err();
-        assert_eq!(error, "no count of DP16KD");
+        let report: Report = serde_json::from_str(REPORT).unwrap();
+        assert!(report.used("OTHER").unwrap_err().to_string().contains("no count of OTHER"));
     }
 }

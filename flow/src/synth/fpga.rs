@@ -1,0 +1,111 @@
+//! A core's clock and area on an FPGA, with a register on every port.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::report::{CriticalPath, Report};
+use super::wrapper::{self, TOP};
+use super::yosys::{self, Statistics};
+use crate::{Design, IoContext, Result, Tool, cache, process};
+
+/// What a design costs on an FPGA.
+#[derive(Clone, Debug, Serialize)]
+pub struct Figures {
+    /// The median over the seeds.
+    pub fmax_mhz: f64,
+    pub luts: u64,
+    pub ffs: u64,
+    pub brams: u64,
+    pub dsps: u64,
+    pub fmax_mhz_by_seed: Vec<f64>,
+    /// Of the median seed.
+    pub critical_path: CriticalPath,
+    /// The place-and-route log of the median seed.
+    pub log: PathBuf,
+}
+
+struct Family {
+    /// Yosys commands that leave netlist.json.
+    commands: String,
+    placer: Tool,
+    flags: &'static str,
+    /// LUTs, flip-flops, block RAMs and multipliers, from a report and the run's folder.
+    count: fn(&Report, &Path) -> Result<[u64; 4]>,
+}
+
+/// Measures `design` on an LFE5U-85F with seeds 1 to `seeds`. Results are cached.
+pub fn ecp5(design: &Design, seeds: u32) -> Result<Figures> {
+    let family = Family {
+        commands: format!("synth_ecp5 -top {TOP} -json netlist.json"),
+        placer: Tool::NEXTPNR_ECP5,
+        flags: "--85k --speed 8 --package CABGA381 --out-of-context --timing-allow-fail",
+        count: |report, _| {
+            let used = |cell: &str| report.used(cell);
+            Ok([used("TRELLIS_COMB")?, used("TRELLIS_FF")?, used("DP16KD")?, used("MULT18X18D")?])
+        },
+    };
+    measure(design, seeds, &family)
+}
+
+/// Likewise on an iCE40 HX8K.
+pub fn ice40(design: &Design, seeds: u32) -> Result<Figures> {
+    let family = Family {
+        // This nextpnr has no out-of-context mode, and the package too few pins for some cores.
+        commands: format!(
+            "synth_ice40 -top {TOP}\ntee -q -o cells.json stat -json -top {TOP}\n\
+             delete -port {TOP}/x:* {TOP}/clk %d\nwrite_json netlist.json"
+        ),
+        placer: Tool::NEXTPNR_ICE40,
+        flags: "--hx8k --package ct256 --timing-allow-fail",
+        // The report has only logic cells, each a LUT, a flip-flop or both.
+        count: |_, folder| {
+            let statistics = Statistics::read(&folder.join("cells.json"))?;
+            Ok(["SB_LUT4", "SB_DFF", "SB_RAM40", "SB_MAC16"].map(|cell| statistics.cells(cell)))
+        },
+    };
+    measure(design, seeds, &family)
+}
+
+fn measure(design: &Design, seeds: u32, family: &Family) -> Result<Figures> {
+    let placer = family.placer.identity()?;
+    let wrapper = wrapper::registered(design);
+    let script = format!("{} wrapper.v\n{}\n", yosys::read_command(design), family.commands);
+    let key = yosys::key("synth", design, &script)?.with(&wrapper).with(placer).with(family.flags);
+    let folder = key.get_or_build(|folder| {
+        fs::write(folder.join("wrapper.v"), &wrapper).at(folder)?;
+        yosys::run(design, &script, folder)
+    })?;
+
+    let runs = (1..=seeds).into_par_iter().map(|seed| route(family, &folder, seed));
+    let mut runs: Vec<Figures> = runs.collect::<Result<_>>()?;
+    let fmax_mhz_by_seed = runs.iter().map(|run| run.fmax_mhz).collect();
+    runs.sort_by(|a, b| a.fmax_mhz.total_cmp(&b.fmax_mhz));
+    // Of an even number of seeds this takes the slower middle one.
+    Ok(Figures { fmax_mhz_by_seed, ..runs.swap_remove((runs.len() - 1) / 2) })
+}
+
+fn route(family: &Family, folder: &Path, seed: u32) -> Result<Figures> {
+    let name = format!("seed-{seed}");
+    let (log, report) = (format!("{name}/nextpnr.log"), format!("{name}/report.json"));
+    cache::build_once(&folder.join(&name), |_| {
+        let mut nextpnr = family.placer.command()?;
+        nextpnr.args(family.flags.split(' ')).args(["--json", "netlist.json", "--report", &report]);
+        process::run(nextpnr.args(["--seed", &seed.to_string()]), folder, &log)
+    })?;
+    let report = Report::read(&folder.join(report))?;
+    let [luts, ffs, brams, dsps] = (family.count)(&report, folder)?;
+    let (fmax_mhz, critical_path) = (report.clock()?.achieved, report.critical_path());
+    Ok(Figures {
+        fmax_mhz,
+        luts,
+        ffs,
+        brams,
+        dsps,
+        fmax_mhz_by_seed: Vec::new(),
+        critical_path,
+        log: folder.join(log),
+    })
+}
