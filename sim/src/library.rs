@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use renorm_flow::{Design, Source};
+use renorm_flow::{Design, Source, synth};
 
-use crate::{Config, Error, Result};
+use crate::{Config, Error, Model, Result};
 
 #[derive(Clone, Debug)]
 pub struct Library {
@@ -12,11 +12,14 @@ pub struct Library {
     modules: Vec<Source>,
     user_files: Vec<Source>,
     user_top: Option<String>,
+    /// A user's top module is held to our timing model too.
+    timing: bool,
+    netlists: bool,
 }
 
 impl Library {
     pub fn new(modules: Vec<Source>) -> Self {
-        Self { modules, user_files: Vec::new(), user_top: None }
+        Self { modules, user_files: Vec::new(), user_top: None, timing: false, netlists: false }
     }
 
     /// Adds a user's files. Modules that they define replace ours; `top` replaces the core's.
@@ -28,6 +31,42 @@ impl Library {
             }
             _ => Ok(library),
         }
+    }
+
+    pub fn with_timing(self, timing: bool) -> Self {
+        Self { timing, ..self }
+    }
+
+    /// Simulates what synthesis makes of the sources, in place of them.
+    pub fn with_netlists(self, netlists: bool) -> Self {
+        Self { netlists, ..self }
+    }
+
+    pub(crate) fn is_timed(&self, config: &Config) -> bool {
+        self.timing || !self.is_foreign(config)
+    }
+
+    pub(crate) fn design_to_simulate(&self, config: &Config) -> Result<Design> {
+        let design = self.design(config, true);
+        Ok(if self.netlists { synth::gate_level(&design)? } else { design })
+    }
+
+    /// The design with the trace port off, and with only those optional ports that it has.
+    pub fn design_to_measure(&self, config: &Config) -> Result<Design> {
+        let mut design = self.design(config, false);
+        if self.is_foreign(config) {
+            let model = Model::build(self, config)?;
+            design.ports.retain(|port| model.has_port(&port.name));
+        }
+        Ok(design)
+    }
+
+    /// One of our modules that is not a core.
+    pub fn top_design(&self, top: &str, settings: &[(&str, u32)]) -> Design {
+        let mut sources = self.user_files.clone();
+        self.gather(top, &mut sources);
+        let parameters = settings.iter().map(|&(name, value)| (name.to_owned(), value)).collect();
+        Design { top: top.to_owned(), sources, parameters, ports: Vec::new() }
     }
 
     /// Whether the design is not ours, and so is held to the stream contract alone.

@@ -8,6 +8,7 @@ use crate::stimulus::Abuse;
 
 pub const CONTEXT_MASK: u32 = 0xfff;
 pub const KIND_LSB: u32 = 12;
+pub const KIND_MASK: u32 = 7 << KIND_LSB;
 pub const BIN_LSB: u32 = 15;
 pub const VALUE_LSB: u32 = 16;
 pub const VALUE_MASK: u32 = 0x7f << VALUE_LSB;
@@ -27,6 +28,11 @@ const RESERVED: u32 = 7 << KIND_LSB;
 #[inline]
 pub fn context_bits(context: Context) -> u32 {
     u32::from(context.mps()) << 6 | u32::from(context.state())
+}
+
+/// The context in `word`, unless its state is illegal.
+pub fn value(word: u32) -> Option<Context> {
+    Context::new((word >> VALUE_LSB) as u8 & 63, word >> (VALUE_LSB + 6) & 1 == 1)
 }
 
 #[inline]
@@ -54,6 +60,31 @@ impl Step {
     #[inline]
     pub fn of(op: Op) -> Self {
         Self { word: encode(op), effect: Some(op), illegal: false }
+    }
+
+    /// How many bypass bins a decoder is asked for beside the first.
+    pub fn extra_bypass(self) -> u32 {
+        self.word >> EXTRA_BYPASS_LSB & 7
+    }
+
+    /// What `word` means to a core with so many `contexts`.
+    pub fn decode(word: u32, contexts: u32) -> Self {
+        let (context, bin) = ((word & CONTEXT_MASK) as u16, word >> BIN_LSB & 1 == 1);
+        let exists = u32::from(context) < contexts;
+        let (effect, illegal) = match word & KIND_MASK {
+            NONE => (None, false),
+            DECISION if exists => (Some(Op::Decision { context, bin }), false),
+            DECISION => (Some(Op::Bypass(bin)), true),
+            BYPASS => (Some(Op::Bypass(bin)), false),
+            TERMINATE => (Some(Op::Terminate(bin)), false),
+            LOAD if exists => {
+                (value(word).map(|value| Op::Load { context, value }), value(word).is_none())
+            }
+            CLEAR => (Some(Op::Clear), false),
+            END => (Some(Op::End), false),
+            _ => (None, true),
+        };
+        Self { word, effect, illegal }
     }
 }
 

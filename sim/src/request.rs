@@ -17,6 +17,11 @@ pub struct Requests {
 }
 
 impl Requests {
+    /// The operation that the core picks from `request`, if that is the next one.
+    pub fn chosen(&self, request: &Beat) -> u32 {
+        request.data.0[self.outcomes]
+    }
+
     /// The request for `word`, an operation whose outcome will be `outcome`.
     #[inline]
     pub fn next(&mut self, word: u32, outcome: bool, rng: &mut Rng) -> Beat {

@@ -44,6 +44,9 @@ pub struct Script {
 pub trait Oracle {
     /// Adds the next few events. `false`, with nothing added, once the stimulus is used up.
     fn extend(&mut self, script: &mut Script) -> Result<bool>;
+
+    /// In place of that: adds the outputs and states for beats that someone else gave the core.
+    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()>;
 }
 
 /// What an oracle works from.
@@ -51,4 +54,14 @@ pub struct Feed {
     pub ops: Box<dyn OpSource>,
     pub abuse: Abuse,
     pub rng: Rng,
+}
+
+impl Feed {
+    pub fn empty() -> Self {
+        Self {
+            ops: renorm_formats::from_iter(std::iter::empty()),
+            abuse: Abuse::None,
+            rng: Rng::new(0, ""),
+        }
+    }
 }

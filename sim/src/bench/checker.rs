@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fmt::Display;
 
 use super::{Mismatch, Run, Stall};
-use crate::interface::{Field, Layout};
+use crate::interface::{Field, Interface, Layout};
 use crate::model::{Channel, Pins};
 use crate::script::{Event, Oracle, Script, UNTIMED};
 use crate::{Beat, Model, Result, Word};
@@ -16,8 +16,8 @@ type Verdict = std::result::Result<(), Box<Mismatch>>;
 
 pub struct Checker {
     pub script: Script,
-    oracle: Box<dyn Oracle>,
-    exhausted: bool,
+    /// `None` once the script is complete.
+    oracle: Option<Box<dyn Oracle>>,
     /// Since reset.
     pub cycle: u64,
     /// The cycle after the newest event.
@@ -31,6 +31,7 @@ pub struct Checker {
     has_keep: bool,
     has_user: bool,
     timed: bool,
+    watchdog_cycles: u64,
     output: Layout,
     trace_fields: Vec<Field>,
     /// The output beat that was offered and not taken in the last cycle.
@@ -39,25 +40,45 @@ pub struct Checker {
 
 impl Checker {
     pub fn new(model: &Model, run: Run) -> Result<Self> {
-        let interface = model.config.interface();
+        let oracle = (model.config.core.oracle)(&model.config, run.stimulus.feed(run.seed)?);
         Ok(Self {
-            script: Script::default(),
-            oracle: (model.config.core.oracle)(&model.config, run.stimulus.feed(run.seed)?),
-            exhausted: false,
+            oracle: Some(oracle),
+            timed: run.stall == Stall::NEVER && model.timed,
+            watchdog_cycles: WATCHDOG_CYCLES,
+            ..Self::of_script(model.config.interface(), Script::default(), |name| {
+                model.has_port(name)
+            })
+        })
+    }
+
+    /// For a complete script, and ports that someone else drove at their own pace.
+    pub fn of_script(
+        interface: Interface,
+        mut script: Script,
+        has_port: impl Fn(&str) -> bool,
+    ) -> Self {
+        let has_trace = has_port("trace_valid") && has_port("trace_data");
+        if !has_trace {
+            script.states.clear();
+        }
+        Self {
+            script,
+            oracle: None,
             cycle: 0,
             busy_until: 0,
             requests: 0,
             outputs: 0,
             has_requests: interface.request.is_some(),
             closed_loop: interface.closed_loop,
-            has_trace: model.has_port("trace_valid") && model.has_port("trace_data"),
-            has_keep: model.has_port("m_axis_tkeep"),
-            has_user: model.has_port("m_axis_tuser"),
-            timed: run.stall == Stall::NEVER && !model.foreign,
+            has_trace,
+            has_keep: has_port("m_axis_tkeep"),
+            has_user: has_port("m_axis_tuser"),
+            timed: false,
+            watchdog_cycles: u64::MAX,
             output: interface.output,
             trace_fields: interface.trace,
             waiting: None,
-        })
+        }
     }
 
     /// Makes sure that the script holds the next beat for each input port, if there is one.
@@ -69,8 +90,12 @@ impl Checker {
 
     #[inline]
     fn fill(&mut self, is_short: impl Fn(&Script) -> bool) -> Result<()> {
-        while is_short(&self.script) && !self.exhausted {
-            self.exhausted = !self.oracle.extend(&mut self.script)?;
+        while is_short(&self.script)
+            && let Some(oracle) = &mut self.oracle
+        {
+            if !oracle.extend(&mut self.script)? {
+                self.oracle = None;
+            }
             if !self.has_trace {
                 self.script.states.clear();
             }
@@ -81,7 +106,7 @@ impl Checker {
     #[inline]
     pub fn is_done(&self) -> bool {
         let Script { inputs, requests, outputs, states, .. } = &self.script;
-        self.exhausted
+        self.oracle.is_none()
             && inputs.is_empty()
             && requests.is_empty()
             && outputs.is_empty()
@@ -97,9 +122,9 @@ impl Checker {
         Ok(verdict.err())
     }
 
-    /// The design ended the simulation itself.
-    pub fn stopped(&self, message: String) -> Mismatch {
-        *fault("stop", self.oldest_symbol(), "the simulation", "no stop", message)
+    /// A mismatch that concerns no event in particular.
+    pub fn fault(&self, kind: &'static str, field: &str, expected: &str, actual: &str) -> Mismatch {
+        *fault(kind, self.oldest_symbol(), field, expected, actual)
     }
 
     #[inline]
@@ -121,8 +146,8 @@ impl Checker {
         self.outputs += u64::from(events[3]);
         if events.contains(&true) {
             self.busy_until = self.cycle + 1;
-        } else if self.cycle > self.busy_until + WATCHDOG_CYCLES {
-            return Err(self.hang());
+        } else if self.cycle - self.busy_until > self.watchdog_cycles {
+            return Err(Box::new(self.overdue(&format!("for {WATCHDOG_CYCLES} cycles"))));
         }
         Ok(())
     }
@@ -202,8 +227,9 @@ impl Checker {
             .unwrap_or(*symbols)
     }
 
+    /// What is due has not come; `when` ends the sentence.
     #[cold]
-    fn hang(&self) -> Box<Mismatch> {
+    pub fn overdue(&self, when: &str) -> Mismatch {
         let Script { inputs, requests, outputs, .. } = &self.script;
         let (kind, signal) = match () {
             () if !requests.is_empty() => ("hang", "s_axis_req_tready or m_axis_tvalid"),
@@ -211,9 +237,7 @@ impl Checker {
             () if !outputs.is_empty() => ("missing beat", "m_axis_tvalid"),
             () => ("missing state", "trace_valid"),
         };
-        let mut fault = fault(kind, self.oldest_symbol(), signal, "a transfer", "none");
-        fault.actual += &format!(" for {WATCHDOG_CYCLES} cycles");
-        fault
+        self.fault(kind, signal, "a transfer", &format!("none {when}"))
     }
 }
 

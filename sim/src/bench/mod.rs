@@ -1,6 +1,6 @@
 //! The checked run: drives a model cycle by cycle and compares all that it does with golden.
 
-mod checker;
+pub(crate) mod checker;
 mod mismatch;
 mod pacing;
 mod speed;
@@ -107,7 +107,9 @@ impl<'a> Bench<'a> {
         let ended = self.reset().and_then(|()| self.check(&mut checker, patience, observer));
         let fault = match ended {
             Ok(fault) => fault,
-            Err(Error::Design(message)) => Some(checker.stopped(message)),
+            Err(Error::Design(message)) => {
+                Some(checker.fault("stop", "the simulation", "no stop", &message))
+            }
             Err(error) => return Err(error),
         };
         Ok(match fault {

@@ -10,8 +10,10 @@ use super::blocks::{Block, Blocks};
 use super::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST, TRACED, block_data_bits, code, traced};
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
+use crate::payload::{self, Bytes};
 use crate::script::{Event, Feed, Oracle, Script};
 use crate::stimulus::Abuse;
+use crate::waveform::MOST_BEATS;
 use crate::{Beat, Config, Error, Result};
 
 /// The window holds this many beats.
@@ -41,18 +43,6 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         code,
         request: Event { value: 0, symbol: 0, cycle: 0 },
     })
-}
-
-/// A payload that grows while it is read.
-struct Bytes(VecDeque<u8>);
-
-impl Iterator for Bytes {
-    type Item = u8;
-
-    #[inline]
-    fn next(&mut self) -> Option<u8> {
-        self.0.pop_front()
-    }
 }
 
 struct Stream {
@@ -115,6 +105,27 @@ impl Oracle for DecoderOracle {
             self.supply(&bytes, script)?;
         }
         Ok(true)
+    }
+
+    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
+        let mut next_payload = payload::streams(inputs, Beat::bytes);
+        for requests in requests.split_inclusive(|request| request.last != 0) {
+            self.stream =
+                Stream { intact: false, last_beat_sent: true, ..Stream::new(&self.code, 0) };
+            self.stream.decoder.source_mut().0 = next_payload();
+            for request in requests {
+                for left in (0..=request.data.0[0]).rev() {
+                    let last = left == 0 && request.last != 0;
+                    self.decode(Block { word: 0, bits: self.code.block_bits(), last }, script)?;
+                }
+                if script.outputs.len() > MOST_BEATS {
+                    return Err(Error::Usage(format!(
+                        "over {MOST_BEATS} blocks are asked for without a reset"
+                    )));
+                }
+            }
+        }
+        Ok(())
     }
 }
 

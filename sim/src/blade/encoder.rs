@@ -60,6 +60,15 @@ impl Oracle for EncoderOracle {
         self.emit(false, script);
         Ok(true)
     }
+
+    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
+        for beat in inputs {
+            let bits = self.block_bits;
+            self.take(Block { word: beat.data.get(0, bits), bits, last: beat.last != 0 }, script);
+        }
+        self.emit(false, script);
+        Ok(())
+    }
 }
 
 impl EncoderOracle {

@@ -11,7 +11,8 @@ use renorm_golden::mcoder::{Contexts, Decoder, Encoder};
 use super::traced_context;
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
-use crate::op_word::{self, EXTRA_BYPASS_LSB, Step};
+use crate::op_word::{EXTRA_BYPASS_LSB, Step};
+use crate::payload::{self, Backlog, BinaryDecoding, Bytes};
 use crate::request::Requests;
 use crate::script::{Event, Feed, Oracle, Script, UNTIMED};
 use crate::stimulus::Abuse;
@@ -38,12 +39,10 @@ pub fn interface(_: &Config) -> Interface {
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     Box::new(DecoderOracle {
-        feed,
-        context_count: config.contexts(),
+        backlog: Backlog::new(feed, config.contexts()),
         most_bypass: config.value("BYPASS"),
         encoder: Encoder::new(),
         encoder_contexts: Contexts::new(),
-        steps: VecDeque::new(),
         payload: VecDeque::new(),
         decoder: None,
         contexts: Contexts::new(),
@@ -54,26 +53,11 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     })
 }
 
-/// A payload that grows while it is read.
-struct Bytes(VecDeque<u8>);
-
-impl Iterator for Bytes {
-    type Item = u8;
-
-    #[inline]
-    fn next(&mut self) -> Option<u8> {
-        self.0.pop_front()
-    }
-}
-
 struct DecoderOracle {
-    feed: Feed,
-    context_count: u32,
+    backlog: Backlog,
     most_bypass: u32,
     encoder: Encoder,
     encoder_contexts: Contexts,
-    /// Encoded and not yet decoded.
-    steps: VecDeque<Step>,
     /// The stream's bytes until `decoder` starts and takes them over.
     payload: VecDeque<u8>,
     decoder: Option<Decoder<Bytes>>,
@@ -99,39 +83,56 @@ struct Response {
 
 impl Oracle for DecoderOracle {
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
-        let (mut ops, mut steps) = (Vec::with_capacity(2 * renorm_formats::BATCH), Vec::new());
-        self.feed.ops.read(&mut ops)?;
-        op_word::steps(&ops, self.feed.abuse, self.context_count, &mut self.feed.rng, &mut steps);
-        let more = !ops.is_empty() || !self.steps.is_empty();
-        for step in steps {
-            self.steps.push_back(step);
-            let Some(op) = step.effect else { continue };
-            self.encoder.apply(&mut self.encoder_contexts, op);
-            if op.ends_stream() {
-                self.supply(true, script);
-                self.decode(true, script)?;
+        self.work(script)
+    }
+
+    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
+        let mut next_payload = payload::streams(inputs, |beat| [beat.data.0[0] as u8].into_iter());
+        (self.intact, self.payload) = (false, next_payload());
+        for request in requests {
+            let mut step = Step::decode(self.requests.chosen(request), self.backlog.contexts);
+            if let Some(Op::Bypass(_)) = step.effect {
+                let is_legal = step.extra_bypass() < self.most_bypass;
+                let extra = if is_legal { step.extra_bypass() as usize } else { 0 };
+                self.backlog
+                    .undecoded
+                    .extend(std::iter::repeat_n(Step::of(Op::Bypass(false)), extra));
+                step.illegal |= !is_legal;
+            }
+            let response = if step.effect == Some(Op::End) {
+                self.abandon()
+            } else {
+                self.respond(&mut step, script.symbols)?
+            };
+            self.record(step, &response, script);
+            if response.last {
+                self.payload = next_payload();
             }
         }
-        // A payload is damaged as a whole.
-        if self.feed.abuse != Abuse::Hostile {
-            self.supply(false, script);
-        }
-        self.decode(ops.is_empty(), script)?;
-        Ok(more)
+        Ok(())
     }
 }
 
-impl DecoderOracle {
-    /// Passes the encoder's final bytes to both decoders.
+impl BinaryDecoding for DecoderOracle {
+    #[inline]
+    fn backlog(&mut self) -> &mut Backlog {
+        &mut self.backlog
+    }
+
+    #[inline]
+    fn encode(&mut self, op: Op) {
+        self.encoder.apply(&mut self.encoder_contexts, op);
+    }
+
     fn supply(&mut self, ends_stream: bool, script: &mut Script) {
         let mut bytes = self.encoder.take_bytes();
         if let Some(last) =
-            bytes.last_mut().filter(|_| ends_stream && self.feed.abuse != Abuse::None)
+            bytes.last_mut().filter(|_| ends_stream && self.backlog.feed.abuse != Abuse::None)
         {
             let padding = (1 << last.trailing_zeros()) - 1;
-            *last |= self.feed.rng.next() as u8 & padding;
-            if self.feed.abuse == Abuse::Hostile {
-                self.intact &= damage(&mut bytes, &mut self.feed.rng);
+            *last |= self.backlog.feed.rng.next() as u8 & padding;
+            if self.backlog.feed.abuse == Abuse::Hostile {
+                self.intact &= damage(&mut bytes, &mut self.backlog.feed.rng);
             }
         }
         for (index, &byte) in bytes.iter().enumerate() {
@@ -142,35 +143,39 @@ impl DecoderOracle {
     }
 
     #[inline]
+    fn has_enough(&mut self) -> bool {
+        const BYTES_PER_REQUEST: usize = 3;
+        self.unread().len() >= BYTES_PER_REQUEST
+            && self.backlog.undecoded.len() > self.most_bypass as usize
+    }
+
+    #[inline]
+    fn decode(&mut self, mut step: Step, script: &mut Script) -> Result<()> {
+        if step.effect == Some(Op::End) {
+            step = Step::of(Op::Terminate(true));
+        }
+        let response = self.respond(&mut step, script.symbols)?;
+        self.record(step, &response, script);
+        // In a damaged stream a terminate bin of 1 may come early, or never.
+        if !response.last && step.effect.is_some_and(Op::ends_stream) {
+            let response = self.abandon();
+            self.record(Step::of(Op::End), &response, script);
+        }
+        Ok(())
+    }
+}
+
+impl DecoderOracle {
+    #[inline]
     fn unread(&mut self) -> &mut VecDeque<u8> {
         self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
     }
 
-    /// Decodes the waiting steps: all if the stream is `complete`, else while enough is known.
-    fn decode(&mut self, complete: bool, script: &mut Script) -> Result<()> {
-        const BYTES_PER_REQUEST: usize = 3;
-        while complete || (self.unread().len() >= BYTES_PER_REQUEST && self.steps.len() > 4) {
-            let Some(mut step) = self.steps.pop_front() else { break };
-            if step.effect == Some(Op::End) {
-                step = Step::of(Op::Terminate(true));
-            }
-            let response = self.respond(&mut step, script.symbols)?;
-            self.record(step, &response, script);
-            if response.last {
-                // In a damaged stream this may come early.
-                self.steps.clear();
-                self.decoder = None;
-            } else if step.effect.is_some_and(Op::ends_stream) {
-                // Or never, and then the stream is abandoned.
-                let flags = self.decoder.take().map_or(0, |decoder| flags(&decoder));
-                self.record(
-                    Step::of(Op::End),
-                    &Response { last: true, flags, ..Response::default() },
-                    script,
-                );
-            }
-        }
-        Ok(())
+    /// The answer to an end operation.
+    fn abandon(&mut self) -> Response {
+        let payload = std::mem::take(&mut self.payload);
+        let decoder = self.decoder.take().unwrap_or_else(|| Decoder::new(Bytes(payload)));
+        Response { last: true, flags: flags(&decoder), ..Response::default() }
     }
 
     /// Decodes `step`, and with a bypass bin those after it that fit into its request.
@@ -205,19 +210,20 @@ impl DecoderOracle {
                 response.bins = decoder.bypass().into();
                 while response.count < self.most_bypass
                     && let Some(&Step { effect: Some(Op::Bypass(bin)), illegal: false, .. }) =
-                        self.steps.front()
+                        self.backlog.undecoded.front()
                 {
-                    self.steps.pop_front();
+                    self.backlog.undecoded.pop_front();
                     coded |= u32::from(bin) << response.count;
                     response.bins |= u32::from(decoder.bypass()) << response.count;
                     response.count += 1;
                 }
                 step.word |= (response.count - 1) << EXTRA_BYPASS_LSB;
-                if self.feed.abuse == Abuse::Hostile
+                if self.backlog.feed.abuse == Abuse::Hostile
                     && response.count == 1
-                    && self.feed.rng.one_in(50)
+                    && self.backlog.feed.rng.one_in(50)
                 {
-                    let too_many = self.most_bypass + self.feed.rng.below(8 - self.most_bypass);
+                    let too_many =
+                        self.most_bypass + self.backlog.feed.rng.below(8 - self.most_bypass);
                     (step.word, step.illegal) = (step.word | too_many << EXTRA_BYPASS_LSB, true);
                 }
                 // Bypass bins read their bits first.
@@ -242,12 +248,15 @@ impl DecoderOracle {
         let mut retired = fired + 1;
         if response.last {
             self.stream_ready = fired + RESTART_CYCLES;
+            self.backlog.undecoded.clear();
+            self.decoder = None;
         }
         // Skipping trailing bytes takes a cycle for each that has not been fetched yet.
-        if self.feed.abuse == Abuse::Hostile {
+        if self.backlog.feed.abuse == Abuse::Hostile {
             (accepted, retired) = (UNTIMED, UNTIMED);
         }
-        let request = self.requests.next(step.word, response.bins & 1 != 0, &mut self.feed.rng);
+        let request =
+            self.requests.next(step.word, response.bins & 1 != 0, &mut self.backlog.feed.rng);
         script.requests.push_back(Event { value: request, symbol, cycle: accepted });
         let user = response.flags | (u32::from(step.illegal) * ILLEGAL);
         let beat = Beat { user, ..Beat::new(response.bins, response.last) };

@@ -96,6 +96,36 @@ impl Oracle for EncoderOracle {
         self.emit(false, script);
         Ok(flushes || !ops.is_empty())
     }
+
+    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
+        for beat in inputs {
+            self.packer.unpack(&beat.data, |lane, word| match self.context_count {
+                Some(contexts) => Step::decode(word, contexts),
+                None => engine_step(word, lane, &mut self.contexts),
+            });
+            self.take_beat(script);
+        }
+        self.emit(false, script);
+        Ok(())
+    }
+}
+
+/// What `word` means to the engine. A decision's state goes into the context numbered `lane`.
+fn engine_step(word: u32, lane: u16, contexts: &mut Contexts) -> Step {
+    let step = Step::decode(word, op_word::CONTEXT_MASK + 1);
+    match (step.effect, op_word::value(word)) {
+        (Some(Op::Decision { bin, .. }), Some(value)) => {
+            contexts[lane] = value;
+            Step { effect: Some(Op::Decision { context: lane, bin }), ..step }
+        }
+        (Some(Op::Decision { bin, .. }), None) => {
+            Step { word, effect: Some(Op::Bypass(bin)), illegal: true }
+        }
+        _ if matches!(word & op_word::KIND_MASK, op_word::LOAD | op_word::CLEAR) => {
+            Step { word, effect: None, illegal: false }
+        }
+        _ => step,
+    }
 }
 
 impl EncoderOracle {
@@ -103,7 +133,7 @@ impl EncoderOracle {
     #[inline]
     fn for_engine(&mut self, step: Step) -> Step {
         match step.effect {
-            None if step.word & (7 << op_word::KIND_LSB) == op_word::LOAD => {
+            None if step.word & op_word::KIND_MASK == op_word::LOAD => {
                 Step { illegal: false, ..step }
             }
             Some(Op::Decision { bin, .. })

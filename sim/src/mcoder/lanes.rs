@@ -2,6 +2,7 @@
 
 use renorm_golden::Op;
 
+use crate::Word;
 use crate::op_word::{self, EXTRA_BYPASS_LSB, Step};
 use crate::rng::Rng;
 use crate::stimulus::Abuse;
@@ -68,8 +69,7 @@ impl Packer {
             lane.extra_bins |= (rng.below(8) << lane.extra_count) & 7;
         }
         self.filled += 1;
-        let changes_store = matches!(step.effect, Some(Op::Load { .. } | Op::Clear));
-        let closes = step.effect.is_some_and(Op::ends_stream) || (changes_store && self.has_store);
+        let closes = self.closes(step);
         if closes && self.abuse == Abuse::Hostile && self.filled < self.width && rng.one_in(4) {
             let word = rng.pick(&[
                 op_word::DECISION,
@@ -85,7 +85,34 @@ impl Packer {
         closes || self.filled == self.width || (untidy && rng.one_in(50))
     }
 
-    /// Whether a beat has been begun.
+    #[inline]
+    fn closes(&self, step: Step) -> bool {
+        let changes_store = matches!(step.effect, Some(Op::Load { .. } | Op::Clear));
+        step.effect.is_some_and(Op::ends_stream) || (changes_store && self.has_store)
+    }
+
+    /// Makes `data` the beat. `decode` is given each lane's number and word.
+    pub fn unpack(&mut self, data: &Word, mut decode: impl FnMut(u16, u32) -> Step) {
+        let mut closed = false;
+        for (index, &word) in data.0[..self.width].iter().enumerate() {
+            let extra_count =
+                if self.width > 1 { word >> EXTRA_BYPASS_LSB & MOST_EXTRAS } else { 0 };
+            let lane = if closed {
+                let illegal = word & op_word::KIND_MASK != op_word::NONE || extra_count > 0;
+                Lane { step: Step { illegal, ..EMPTY }, ..EMPTY_LANE }
+            } else {
+                Lane {
+                    step: decode(index as u16, word),
+                    extra_count,
+                    extra_bins: word >> EXTRA_BINS_LSB & 7,
+                }
+            };
+            closed |= self.closes(lane.step);
+            self.lanes[index] = lane;
+        }
+    }
+
+    /// Whether no beat has been begun.
     pub fn is_empty(&self) -> bool {
         self.filled == 0 && self.lanes[0].extra_count == 0
     }

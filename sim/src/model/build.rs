@@ -23,6 +23,8 @@ const SUPPORT_FILES: [(&str, &str); 4] = [
 const VERILATOR_FLAGS: &str = "--cc --prefix Vcore --Mdir obj -O3 --assert --no-timing \
     --x-assign unique --x-initial unique --timescale 1ns/1ns -Wno-fatal -Wno-lint -Wno-style";
 
+const HUGE_SOURCE_BYTES: usize = 150_000;
+
 const CXX_FLAGS: &str = "-std=c++17 -O2 -w -fPIC -fvisibility=hidden -pthread";
 
 /// The folder of the compiled model.
@@ -42,6 +44,14 @@ pub fn model(design: &Design, interface: &Interface, waves: bool) -> Result<Path
         fs::write(folder.join("model.cc"), unit + "#include \"instance.cc\"\n").at(folder)?;
 
         let mut cxx = compiler(&runtime)?;
+        // A netlist is one huge function, on which the optimizer would spend minutes.
+        cxx.args(
+            design
+                .sources
+                .iter()
+                .any(|source| source.text.len() > HUGE_SOURCE_BYTES)
+                .then_some("-O1"),
+        );
         cxx.args(["-include", "prelude.h", "-shared", "model.cc", "-o", SHARED_LIBRARY]);
         Ok(process::run(cxx.arg(runtime.join("runtime.o")), folder, "c++.log")?)
     })

@@ -6,7 +6,7 @@ mod ports;
 
 use std::path::{Path, PathBuf};
 
-use renorm_flow::Port;
+use renorm_flow::{Design, Port};
 
 use crate::{Config, Error, Library, Result};
 pub use ffi::{Channel, Pins};
@@ -17,6 +17,8 @@ pub struct Model {
     pub config: Config,
     /// See [`Library::is_foreign`].
     pub foreign: bool,
+    /// It must follow the timing model.
+    pub timed: bool,
     library: PathBuf,
     ports: Vec<Port>,
 }
@@ -36,11 +38,17 @@ impl Model {
         [false, true].into_iter().try_for_each(|trace| build::lint(&library.design(config, trace)))
     }
 
+    pub fn lint_design(design: &Design) -> Result<()> {
+        build::lint(design)
+    }
+
     fn compile(library: &Library, config: &Config, waves: bool) -> Result<Self> {
-        let folder = build::model(&library.design(config, true), &config.interface(), waves)?;
+        let folder =
+            build::model(&library.design_to_simulate(config)?, &config.interface(), waves)?;
         Ok(Self {
             config: config.clone(),
             foreign: library.is_foreign(config),
+            timed: library.is_timed(config),
             library: folder.join(build::SHARED_LIBRARY),
             ports: ports::read(&folder)?,
         })

@@ -11,7 +11,8 @@ use renorm_golden::range::{Contexts, Decoder, Encoder, Window};
 use super::{ILLEGAL, STREAMS_PER_SWEEP, traced_context, window};
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
-use crate::op_word::{self, EXTRA_BYPASS_LSB, Step};
+use crate::op_word::{EXTRA_BYPASS_LSB, Step};
+use crate::payload::{self, Backlog, BinaryDecoding, Bytes};
 use crate::request::Requests;
 use crate::script::{Event, Feed, Oracle, Script, UNTIMED};
 use crate::stimulus::Abuse;
@@ -44,12 +45,10 @@ pub fn interface(_: &Config) -> Interface {
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     Box::new(DecoderOracle {
-        feed,
-        context_count: config.contexts(),
+        backlog: Backlog::new(feed, config.contexts()),
         window: window(config),
         encoder: Encoder::new(window(config)),
         encoder_contexts: Contexts::new(),
-        steps: VecDeque::new(),
         payload: VecDeque::new(),
         decoder: None,
         contexts: Contexts::new(),
@@ -61,26 +60,11 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     })
 }
 
-/// A payload that grows while it is read.
-struct Bytes(VecDeque<u8>);
-
-impl Iterator for Bytes {
-    type Item = u8;
-
-    #[inline]
-    fn next(&mut self) -> Option<u8> {
-        self.0.pop_front()
-    }
-}
-
 struct DecoderOracle {
-    feed: Feed,
-    context_count: u32,
+    backlog: Backlog,
     window: Window,
     encoder: Encoder,
     encoder_contexts: Contexts,
-    /// Encoded and not yet decoded.
-    steps: VecDeque<Step>,
     /// The stream's bytes until `decoder` starts and takes them over.
     payload: VecDeque<u8>,
     decoder: Option<Decoder<Bytes>>,
@@ -107,34 +91,38 @@ struct Response {
 
 impl Oracle for DecoderOracle {
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
-        let (mut ops, mut steps) = (Vec::new(), Vec::new());
-        self.feed.ops.read(&mut ops)?;
-        op_word::steps(&ops, self.feed.abuse, self.context_count, &mut self.feed.rng, &mut steps);
-        let more = !ops.is_empty() || !self.steps.is_empty();
-        for step in steps {
-            self.steps.push_back(step);
-            let Some(op) = step.effect else { continue };
-            self.encoder.apply(&mut self.encoder_contexts, op);
-            if op.ends_stream() {
-                self.supply(true, script);
-                self.decode(true, script)?;
+        self.work(script)
+    }
+
+    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
+        let mut next_payload = payload::streams(inputs, |beat| [beat.data.0[0] as u8].into_iter());
+        (self.intact, self.payload) = (false, next_payload());
+        for request in requests {
+            let mut step = Step::decode(self.requests.chosen(request), self.backlog.contexts);
+            step.illegal |= step.extra_bypass() > 0 && matches!(step.effect, Some(Op::Bypass(_)));
+            if self.request(step, script)? {
+                self.payload = next_payload();
             }
         }
-        // A payload is damaged as a whole.
-        if self.feed.abuse != Abuse::Hostile {
-            self.supply(false, script);
-        }
-        self.decode(ops.is_empty(), script)?;
-        Ok(more)
+        Ok(())
     }
 }
 
-impl DecoderOracle {
-    /// Passes the encoder's bytes to both decoders.
+impl BinaryDecoding for DecoderOracle {
+    #[inline]
+    fn backlog(&mut self) -> &mut Backlog {
+        &mut self.backlog
+    }
+
+    #[inline]
+    fn encode(&mut self, op: Op) {
+        self.encoder.apply(&mut self.encoder_contexts, op);
+    }
+
     fn supply(&mut self, ends_stream: bool, script: &mut Script) {
         let mut bytes = self.encoder.take_bytes();
-        if self.feed.abuse == Abuse::Hostile {
-            self.intact = damage(&mut bytes, &mut self.feed.rng);
+        if self.backlog.feed.abuse == Abuse::Hostile {
+            self.intact = damage(&mut bytes, &mut self.backlog.feed.rng);
         }
         for (index, &byte) in bytes.iter().enumerate() {
             let beat = Beat::new(u32::from(byte), ends_stream && index + 1 == bytes.len());
@@ -144,29 +132,32 @@ impl DecoderOracle {
     }
 
     #[inline]
-    fn unread(&mut self) -> &mut VecDeque<u8> {
-        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
+    fn has_enough(&mut self) -> bool {
+        // A bin may take a byte, and the first takes four more.
+        self.unread().len() > 4 * usize::from(self.decoder.is_none())
     }
 
-    /// Decodes the waiting steps: all if the stream is `complete`, else while enough is known.
-    fn decode(&mut self, complete: bool, script: &mut Script) -> Result<()> {
-        // A bin may take a byte, and the first takes four more.
-        while complete || self.unread().len() > 4 * usize::from(self.decoder.is_none()) {
-            let Some(mut step) = self.steps.pop_front() else { break };
-            if self.feed.abuse == Abuse::Hostile
-                && matches!(step.effect, Some(Op::Bypass(_)))
-                && self.feed.rng.one_in(50)
-            {
-                step.word |= (1 + self.feed.rng.below(7)) << EXTRA_BYPASS_LSB;
-                step.illegal = true;
-            }
-            let ended = self.request(step, script)?;
-            // In a damaged stream a terminate bin of 1 may come early, or never.
-            if !ended && step.effect.is_some_and(Op::ends_stream) {
-                self.request(Step::of(Op::End), script)?;
-            }
+    #[inline]
+    fn decode(&mut self, mut step: Step, script: &mut Script) -> Result<()> {
+        let Feed { abuse, rng, .. } = &mut self.backlog.feed;
+        if *abuse == Abuse::Hostile && matches!(step.effect, Some(Op::Bypass(_))) && rng.one_in(50)
+        {
+            step.word |= (1 + rng.below(7)) << EXTRA_BYPASS_LSB;
+            step.illegal = true;
+        }
+        let ended = self.request(step, script)?;
+        // In a damaged stream a terminate bin of 1 may come early, or never.
+        if !ended && step.effect.is_some_and(Op::ends_stream) {
+            self.request(Step::of(Op::End), script)?;
         }
         Ok(())
+    }
+}
+
+impl DecoderOracle {
+    #[inline]
+    fn unread(&mut self) -> &mut VecDeque<u8> {
+        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
     }
 
     /// Adds the events for `step`. Returns whether it ends the stream.
@@ -186,10 +177,10 @@ impl DecoderOracle {
             self.timing.request(read.map_or(0, |_| self.stream_ready), sweeps);
         let mut retired = fired + 1;
         // Skipping trailing bytes takes a cycle for each that has not been fetched yet.
-        if self.feed.abuse == Abuse::Hostile {
+        if self.backlog.feed.abuse == Abuse::Hostile {
             (accepted, retired) = (UNTIMED, UNTIMED);
         }
-        let request = self.requests.next(step.word, bin, &mut self.feed.rng);
+        let request = self.requests.next(step.word, bin, &mut self.backlog.feed.rng);
         script.requests.push_back(Event { value: request, symbol, cycle: accepted });
         let user = (u32::from(truncated) * TRUNCATED) | (u32::from(step.illegal) * ILLEGAL);
         let beat = Beat { user, ..Beat::new(u32::from(bin), last) };
@@ -199,7 +190,7 @@ impl DecoderOracle {
 
         if last {
             self.stream_ready = fired + RESTART_CYCLES;
-            self.steps.clear();
+            self.backlog.undecoded.clear();
             self.contexts.clear();
             self.decoder = None;
         }

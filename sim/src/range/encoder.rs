@@ -51,6 +51,17 @@ impl Oracle for EncoderOracle {
             self.streams[id as usize].take(step, cycle, self.timing.pipeline, script);
         })
     }
+
+    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
+        for beat in inputs {
+            let (step, id) = (
+                Step::decode(beat.data.0[0], self.steps.contexts),
+                beat.id as usize % self.streams.len(),
+            );
+            self.streams[id].take(step, 0, self.timing.pipeline, script);
+        }
+        Ok(())
+    }
 }
 
 /// One TID's golden encoder, which knows nothing of the others.

@@ -15,7 +15,7 @@ use crate::stimulus::Abuse;
 /// step to one TID, in orders that change often.
 pub struct Interleaver {
     feed: Feed,
-    contexts: u32,
+    pub contexts: u32,
     streams: u32,
     rng: Rng,
     order: Order,

@@ -1,6 +1,7 @@
 //! What a core is fed: a file, or a built-in case.
 
 mod random;
+mod sources;
 
 use std::sync::Arc;
 
@@ -10,6 +11,8 @@ use renorm_golden::Op;
 use crate::rng::Rng;
 use crate::script::Feed;
 use crate::{Config, Error, Result};
+pub use random::mixed;
+pub use sources::{bernoulli, markov};
 
 /// How far the bench strays from plain, well-formed use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,10 +120,19 @@ pub fn corners(config: &Config) -> Vec<Stimulus> {
     (config.core.corners)(config)
 }
 
+/// The corner suite for a bundle, and its parts. It leaves out the cases that would take an
+/// event-driven simulator minutes.
+pub fn exported_corners(config: &Config) -> (Stimulus, Vec<Stimulus>) {
+    const MOST_SYMBOLS: u64 = 100_000;
+    let mut parts = corners(config);
+    parts.retain(|case| case.symbols <= MOST_SYMBOLS);
+    (Stimulus::joined("corners", "", parts.clone()), parts)
+}
+
 /// What `verify` runs when it is given no input.
 pub fn built_in(config: &Config) -> Vec<Stimulus> {
     vec![
-        random::mixed(config.contexts()),
+        mixed(config.contexts(), 200_000),
         Stimulus::joined("corners", "all named corner cases, back to back", corners(config)),
         random::hostile(config.contexts()),
     ]

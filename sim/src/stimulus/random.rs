@@ -6,11 +6,11 @@ use renorm_golden::mcoder::Context;
 use super::{Abuse, Stimulus};
 use crate::rng::Rng;
 
-pub fn mixed(contexts: u32) -> Stimulus {
-    const SYMBOLS: u64 = 200_000;
+/// About `symbols` operations in streams of all lengths.
+pub fn mixed(contexts: u32, symbols: u64) -> Stimulus {
     let catches = "faults that need no rare state: tables, forwarding, handshakes";
-    Stimulus::generated("random", catches, SYMBOLS, move |seed| {
-        streams(seed, contexts, SYMBOLS, &[3, 40, 2_000, 20_000, 60_000])
+    Stimulus::generated("random", catches, symbols, move |seed| {
+        streams(seed, contexts, symbols, &[3, 40, 2_000, 20_000, 60_000])
     })
     .with_abuse(Abuse::Noise)
 }
@@ -40,7 +40,7 @@ fn streams(
             None if made >= total => return None,
             None => {
                 let bound = rng.pick(lengths);
-                rng.below(bound)
+                u64::from(rng.below(bound)).min(total - made)
             }
         };
         made += 1;

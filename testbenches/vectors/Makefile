@@ -1,0 +1,45 @@
+# Runs the vectors of this folder against the RTL.
+#
+#   make                  under Icarus Verilog
+#   make SIM=verilator    under Verilator
+#   make STALLS="0 80"    one run for each share of stalled cycles
+#   make RTL="a.v b.v"    with other RTL; the core is instantiated in top.v
+SIM ?= icarus
+STALLS ?= 30
+RTL ?= $(shell cat rtl.f)
+SOURCES = top.v rn_vector_bench.v rn_beat_file.v $(RTL)
+
+.PHONY: run icarus verilator clean
+
+run: $(SIM)
+	@for stall in $(STALLS); do \
+	  $(RUN_$(SIM)) +stall=$$stall > build/log; status=$$?; cat build/log; \
+	  [ $$status = 0 ] && grep -q '^PASS' build/log || exit 1; \
+	done
+
+RUN_icarus = vvp -n build/top.vvp
+icarus:
+	@mkdir -p build
+	iverilog -g2005 -s top -o build/top.vvp $(SOURCES)
+
+# Without a Verilator on the PATH, the one that `renorm setup` installs will do.
+RENORM_HOME ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/renorm
+VERILATOR ?= verilator
+RUN_verilator = build/Vtop
+# Verilator's own makefile refuses folder names with spaces, so the compiler is called directly.
+verilator:
+	@rm -rf build/obj && mkdir -p build
+	@set -e; verilator="$(VERILATOR)"; \
+	if ! command -v "$$verilator" > /dev/null; then \
+	  for root in "$(RENORM_HOME)"/tools-*/lib/*/site-packages/verilator; do export VERILATOR_ROOT="$$root"; done; \
+	  verilator="$$VERILATOR_ROOT/bin/verilator_bin"; \
+	  [ -x "$$verilator" ] || { echo "$(VERILATOR) is missing: install it, or run renorm setup" >&2; exit 1; }; \
+	fi; \
+	"$$verilator" --cc --top-module top --Mdir build/obj --x-initial unique $(SOURCES) > /dev/null; \
+	include="$$("$$verilator" --getenv VERILATOR_ROOT)/include"; \
+	printf '#include "%s"\n' verilated.cpp verilated_threads.cpp build/obj/*.cpp verilator_main.cpp > build/all.cpp; \
+	$(CXX) -std=c++17 -O1 -w -pthread -DVL_TIME_CONTEXT -I. -Ibuild/obj -I"$$include" -I"$$include/vltstd" \
+	  build/all.cpp -o build/Vtop
+
+clean:
+	rm -rf build

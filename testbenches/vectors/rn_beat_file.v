@@ -1,0 +1,47 @@
+// Reads a file of beats in hex, one a line, and holds the next one.
+module rn_beat_file #(
+    parameter         FILE  = "",
+    parameter integer WIDTH = 8,
+    parameter integer BEATS = 0    // how many the file must hold
+) (
+    input  wire             clk,
+    input  wire             pop,
+    output reg              present,
+    output reg  [WIDTH-1:0] beat,
+    output reg  [     31:0] popped
+);
+  integer file, count;
+  reg found;
+  reg [WIDTH-1:0] value;
+
+  task read_next;
+    begin
+      found = $fscanf(file, "%h\n", value) == 1;
+      if (!found && !$feof(file)) $fatal(1, "FAIL: line %0d of %0s is not hex", count + 1, FILE);
+      if (found && ^value === 1'bx) $fatal(1, "FAIL: line %0d of %0s holds X", count + 1, FILE);
+      if (found) count = count + 1;
+    end
+  endtask
+
+  initial begin
+    count  = 0;
+    popped = 0;
+    file   = $fopen(FILE, "r");
+    if (file == 0) $fatal(1, "FAIL: cannot open %0s", FILE);
+    read_next;
+    {present, beat} = {found, value};
+  end
+
+  always @(posedge clk) begin
+    if (pop) begin
+      read_next;
+      {present, beat} <= {found, value};
+      popped <= popped + 1;
+    end
+  end
+
+  // The bench calls this last, so that a difference from the core is what gets reported.
+  task check_count;
+    if (count != BEATS) $fatal(1, "FAIL: %0s holds %0d beats, not %0d", FILE, count, BEATS);
+  endtask
+endmodule
