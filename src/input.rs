@@ -57,11 +57,22 @@ pub struct ModelChoice {
 /// A file that has been checked from end to end.
 pub struct Prepared {
     pub stimulus: Stimulus,
+    /// The name of the model.
+    pub model: &'static str,
     /// If it is a trace.
     pub survey: Option<Survey>,
 }
 
 impl ModelChoice {
+    pub fn refuse_without_input(&self) -> Result<()> {
+        match self.model {
+            Some(_) => {
+                Err(Error::Input("--model says how to read --input, which is missing".into()))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The model for `file` as a file to be restored, which is never a trace, and its bins.
     pub fn for_file(&self, file: &Data, config: &Config) -> Result<(Model, Stimulus)> {
         let survey = |model: Model| model.survey(file, &mut io::sink()).map(|bins| (model, bins));
@@ -99,13 +110,15 @@ impl ModelChoice {
             None => trace::is_trace(file),
         };
         if !is_trace {
-            return Ok(Prepared { stimulus: self.for_file(file, config)?.1, survey: None });
+            let (model, stimulus) = self.for_file(file, config)?;
+            return Ok(Prepared { stimulus, model: model.name(), survey: None });
         }
         let survey = trace::survey(Reader::of_data(file)?, config.contexts())?;
         let source = file.clone();
         let open = move |_| Ok(Box::new(Reader::of_data(&source)?) as Box<dyn OpSource>);
         Ok(Prepared {
             stimulus: Stimulus::new(file.name(), survey.bins, open),
+            model: "trace",
             survey: Some(survey),
         })
     }

@@ -9,13 +9,17 @@ mod input;
 mod options;
 mod output;
 mod table;
+mod user_rtl;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{bench, decode, doctor, encode, lint, list, setup, synth, tables, verify};
+use commands::{
+    bench, bitstream, completions, decode, doctor, encode, lint, list, setup, synth, tables,
+    vectors, verify,
+};
 
 /// Verify and synthesize open entropy-coder cores.
 #[derive(Parser)]
@@ -47,12 +51,18 @@ enum Command {
     Encode(encode::Args),
     /// Restore a file from a container
     Decode(decode::Args),
+    /// Write golden vectors with a self-checking Verilog bench
+    Vectors(vectors::Args),
     /// Measure a core's clock and area
     Synth(synth::Args),
     /// Measure rate and area against the baselines, and the speed of co-simulation
     Bench(bench::Args),
     /// Print BLADE's code tables
     Tables(tables::Args),
+    /// Build a bitstream for a board, with an encoder on its serial port
+    Bitstream(bitstream::Args),
+    /// Print a shell's completion script
+    Completions(completions::Args),
     /// Run Verilator's -Wall lint on cores
     Lint(lint::Args),
 }
@@ -65,9 +75,12 @@ fn main() -> ExitCode {
         Command::Verify(args) => verify::run(&args),
         Command::Encode(args) => encode::run(&args),
         Command::Decode(args) => decode::run(&args),
+        Command::Vectors(args) => vectors::run(&args),
         Command::Synth(args) => synth::run(&args),
         Command::Bench(args) => bench::run(&args),
         Command::Tables(args) => tables::run(&args),
+        Command::Bitstream(args) => bitstream::run(&args),
+        Command::Completions(args) => completions::run(&args),
         Command::Lint(args) => lint::run(&args),
     };
     match result {

@@ -1,12 +1,8 @@
 //! Options that several commands share.
 
-use std::path::PathBuf;
+use renorm_sim::{CORES, Config, Core, find_core};
 
-use renorm_flow::Source;
-use renorm_sim::{CORES, Config, Core, Library, find_core};
-
-use crate::assets;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 #[derive(clap::Args)]
 pub struct Params {
@@ -52,29 +48,4 @@ pub fn cores(names: &[String]) -> Result<Vec<&'static Core>> {
         return Ok(CORES.iter().collect());
     }
     names.iter().map(|name| Ok(find_core(name)?)).collect()
-}
-
-#[derive(clap::Args)]
-pub struct UserRtl {
-    /// Verilog files of your own; a module that they define replaces ours of the same name
-    #[arg(long, value_name = "FILE", num_args = 1..)]
-    pub rtl: Vec<PathBuf>,
-    /// Your top module, if it is not named like ours
-    #[arg(long, value_name = "MODULE", requires = "rtl")]
-    pub top: Option<String>,
-}
-
-impl UserRtl {
-    pub fn library(&self) -> Result<Library> {
-        let mut files = Vec::new();
-        for (index, path) in self.rtl.iter().enumerate() {
-            let text = std::fs::read(path).map_err(Error::file(path))?;
-            // The name goes into tool scripts.
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && !".-".contains(c), "_");
-            let text = String::from_utf8_lossy(&text).into_owned();
-            files.push(Source { name: format!("user/{index}/{name}"), text });
-        }
-        Ok(assets::library().with_user_rtl(files, self.top.clone())?)
-    }
 }

@@ -13,6 +13,13 @@ pub fn run() -> Result<()> {
         let (status, found) = match tool.description() {
             Ok(description) => ("ok", description),
             Err(error) => {
+                if tool.is_optional() {
+                    rows.push(
+                        [tool.name, tool.needed_for, "optional", &error.to_string()]
+                            .map(str::to_owned),
+                    );
+                    continue;
+                }
                 problems.push(error.to_string());
                 ("MISSING", String::new())
             }

@@ -1,6 +1,8 @@
 //! One module for each subcommand.
 
 pub mod bench;
+pub mod bitstream;
+pub mod completions;
 pub mod decode;
 pub mod doctor;
 pub mod encode;
@@ -9,4 +11,5 @@ pub mod list;
 pub mod setup;
 pub mod synth;
 pub mod tables;
+pub mod vectors;
 pub mod verify;

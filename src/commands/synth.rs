@@ -1,27 +1,37 @@
 //! `renorm synth`.
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use indicatif::ProgressBar;
-use renorm_flow::synth::{self, Figures};
+use renorm_flow::Design;
+use renorm_flow::synth::{self, AsicFigures, DEFAULT_LIBERTY, Figures};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::error::Result;
-use crate::options::{Params, UserRtl};
+use crate::assets;
+use crate::error::{Error, Result};
+use crate::options::Params;
 use crate::output::{params_json, print, print_json};
+use crate::user_rtl::UserRtl;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  renorm synth mcoder-enc --target ecp5 --param CONTEXTS=512")]
+#[command(after_help = "\
+Examples:
+  renorm synth mcoder-enc --target ecp5 --param CONTEXTS=512
+  renorm synth range-enc --target asic --liberty my_cells.lib --json")]
 pub struct Args {
     core: String,
     #[arg(long, value_enum, default_value_t = Target::Ecp5)]
     target: Target,
     #[command(flatten)]
     params: Params,
-    /// Place and route with seeds 1 to N, and report the median clock
+    /// For an FPGA: place and route with seeds 1 to N, and report the median clock
     #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..=100))]
     seeds: u32,
+    /// For asic: the cell library [default: the 180 nm cells of Debian's qflow-tech-osu018]
+    #[arg(long, value_name = "FILE")]
+    liberty: Option<PathBuf>,
     #[command(flatten)]
     rtl: UserRtl,
     /// Print JSON
@@ -29,11 +39,22 @@ pub struct Args {
     json: bool,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum, Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Target {
     /// Lattice LFE5U-85F, speed grade 8
     Ecp5,
+    /// Lattice iCE40 HX8K
+    Ice40,
+    /// Standard cells, before placement
+    Asic,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Measured {
+    Fpga(Figures),
+    Asic(AsicFigures),
 }
 
 #[derive(Serialize)]
@@ -42,37 +63,89 @@ struct Report<'a> {
     target: Target,
     params: Map<String, Value>,
     #[serde(flatten)]
-    figures: &'a Figures,
+    measured: Measured,
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    if args.liberty.is_some() && args.target != Target::Asic {
+        return Err(Error::Input("--liberty goes with --target asic".into()));
+    }
     let config = args.params.configure(&args.core)?;
-    let design = args.rtl.library()?.design(&config, false);
-    let spinner = ProgressBar::new_spinner().with_message("synthesizing, placing and routing");
+    let design = args.rtl.library()?.design_to_measure(&config)?;
+    let spinner = ProgressBar::new_spinner().with_message("synthesizing");
     spinner.enable_steady_tick(Duration::from_millis(200));
-    let figures = synth::ecp5(&design, args.seeds);
+    let measured = measure(args, &design);
     spinner.finish_and_clear();
-    let figures = figures?;
+    let measured = measured?;
 
     if args.json {
-        let params = params_json(&config);
         return print_json(&Report {
             core: config.core.name,
             target: args.target,
-            params,
-            figures: &figures,
+            params: params_json(&config),
+            measured,
         });
     }
-    let Figures { fmax_mhz, luts, ffs, brams, dsps, fmax_mhz_by_seed, critical_path, log } =
-        figures;
-    print(format!(
-        "{config} on ECP5: {fmax_mhz} MHz, {luts} LUTs, {ffs} flip-flops, {brams} block RAMs, {dsps} multipliers\n\
-         MHz by seed: {fmax_mhz_by_seed:?}\n\
-         critical path, {} ns logic and {} ns routing:\n  {}\n\
-         log: {}",
-        critical_path.logic_ns,
-        critical_path.routing_ns,
-        critical_path.nets.join("\n  "),
-        log.display()
-    ))
+    print(match measured {
+        Measured::Fpga(Figures {
+            fmax_mhz,
+            luts,
+            ffs,
+            brams,
+            dsps,
+            fmax_mhz_by_seed,
+            critical_path,
+            log,
+        }) => format!(
+            "{config}: {fmax_mhz} MHz, {luts} LUTs, {ffs} flip-flops, {brams} block RAMs, {dsps} multipliers\n\
+             MHz by seed: {fmax_mhz_by_seed:?}\n\
+             critical path, {} ns logic and {} ns routing:\n  {}\n\
+             log: {}",
+            critical_path.logic_ns,
+            critical_path.routing_ns,
+            critical_path.nets.join("\n  "),
+            log.display()
+        ),
+        Measured::Asic(AsicFigures {
+            fmax_mhz,
+            gates,
+            ffs,
+            memory_bits,
+            power_mw,
+            log,
+            netlist,
+            ..
+        }) => format!(
+            "{config}: {fmax_mhz} MHz, {gates} gate equivalents ({ffs} flip-flops), about {power_mw} mW at that clock\n\
+             not included: {memory_bits} bits of RAM\n\
+             netlist: {}\n\
+             timing and power: {}",
+            netlist.display(),
+            log.display()
+        ),
+    })
+}
+
+fn measure(args: &Args, design: &Design) -> Result<Measured> {
+    Ok(match args.target {
+        Target::Ecp5 => Measured::Fpga(synth::ecp5(design, args.seeds)?),
+        Target::Ice40 => Measured::Fpga(synth::ice40(design, args.seeds)?),
+        Target::Asic => {
+            let liberty = read_liberty(args.liberty.as_deref())?;
+            Measured::Asic(synth::asic(design, &liberty, &assets::constraints("core.sdc"))?)
+        }
+    })
+}
+
+fn read_liberty(path: Option<&Path>) -> Result<Vec<u8>> {
+    let Some(path) = path else {
+        let remedy = "install Debian's qflow-tech-osu018, or name a library with --liberty";
+        return std::fs::read(DEFAULT_LIBERTY)
+            .map_err(|error| Error::Tool(format!("{DEFAULT_LIBERTY}: {error}; {remedy}")));
+    };
+    let text = std::fs::read(path).map_err(Error::file(path))?;
+    if !text.windows(7).any(|word| word == b"library") {
+        return Err(Error::Input(format!("{}: not a Liberty file in plain text", path.display())));
+    }
+    Ok(text)
 }

@@ -2,11 +2,16 @@
 
 mod bench;
 mod blade;
+mod boards;
 mod corpus;
 mod faults;
 mod files;
+mod own_rtl;
+mod packaging;
 mod range;
 mod support;
 mod synth;
 mod usage;
+mod vectors;
 mod verify;
+mod waveforms;

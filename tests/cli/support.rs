@@ -54,8 +54,18 @@ impl Sandbox {
     }
 
     pub fn pipe(&self, arguments: &str, stdin: &[u8]) -> Finished {
-        let mut child = Command::new(env!("CARGO_BIN_EXE_renorm"))
+        self.spawn(env!("CARGO_BIN_EXE_renorm"), arguments, stdin)
+    }
+
+    pub fn run_program(&self, program: &str, arguments: &str) -> Finished {
+        self.spawn(program, arguments, b"")
+    }
+
+    fn spawn(&self, program: &str, arguments: &str, stdin: &[u8]) -> Finished {
+        let mut child = Command::new(program)
             .args(shlex::split(arguments).unwrap())
+            .env_remove("MAKEFLAGS")
+            .env_remove("MAKELEVEL")
             .envs(self.variables.iter().cloned())
             .current_dir(self.folder.path())
             .stdin(Stdio::piped())
@@ -109,9 +119,22 @@ pub fn corpus(name: &str) -> Option<PathBuf> {
 pub fn folder_in(variable: &str, contents: &str) -> Option<PathBuf> {
     let folder = std::env::var_os(variable).filter(|folder| !folder.is_empty());
     if folder.is_none() {
-        // Written directly, since the test runner swallows what `eprintln!` prints.
-        let note = format!("skipped: set {variable} to a folder that holds {contents}\n");
-        std::io::stderr().write_all(note.as_bytes()).unwrap();
+        say_skipped(&format!("set {variable} to a folder that holds {contents}"));
     }
     Some(Path::new(&folder?).canonicalize().unwrap())
+}
+
+/// Whether a program of `scripts/install-test-tools` is there. In CI it must be.
+pub fn has_program(program: &str) -> bool {
+    let is_there = Command::new(program).arg("-help").stdin(Stdio::null()).output().is_ok();
+    assert!(is_there || std::env::var_os("CI").is_none(), "{program} is missing");
+    if !is_there {
+        say_skipped(&format!("{program} is missing; see scripts/install-test-tools"));
+    }
+    is_there
+}
+
+/// Written directly, since the test runner swallows what `eprintln!` prints.
+fn say_skipped(reason: &str) {
+    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
 }

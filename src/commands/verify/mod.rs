@@ -1,20 +1,25 @@
 //! `renorm verify`.
 
+mod junit;
 mod plan;
 mod report;
+mod shrunk;
 mod waves;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
-use renorm_sim::Model;
 use renorm_sim::bench::{self, Observer};
+use renorm_sim::stimulus::Stimulus;
+use renorm_sim::{Library, Model, waveform};
 
 use crate::error::{Error, Result};
-use crate::input::ModelChoice;
-use crate::options::{Params, UserRtl};
-use plan::Job;
+use crate::input::{self, ModelChoice};
+use crate::options::Params;
+use crate::output::{Output, note};
+use crate::user_rtl::UserRtl;
+use plan::{Job, Shard};
 use report::Verdict;
 
 #[derive(clap::Args)]
@@ -22,7 +27,10 @@ use report::Verdict;
 Examples:
   renorm verify
   renorm verify mcoder-enc mcoder-dec --input slice.bins.gz
-  renorm verify mcoder-dec --case random --seed 7 --stall 60 --waves run.vcd")]
+  renorm verify mcoder-dec --case random --seed 7 --stall 60 --waves run.vcd
+  renorm verify range-enc --rtl my_coder.v adapter.v --top adapter
+  renorm verify mcoder-enc --vcd dump.vcd --scope tb.dut
+  renorm verify --seeds 100 --shard 3/8 --junit results.xml")]
 pub struct Args {
     /// The cores to verify [default: all]
     #[arg(value_name = "CORE")]
@@ -40,12 +48,34 @@ pub struct Args {
     /// Decides the random stimulus, the stalls, the resets and the power-up state
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
+    /// Repeat every run with this many seeds, counting up from --seed
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=10_000))]
+    seeds: u64,
     /// Idle and push back this share of the time, and reset in mid-stream [default: 0 with
     /// --input, otherwise both 0 and 30]
     #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u32).range(0..100))]
     stall: Option<u32>,
     #[command(flatten)]
     rtl: UserRtl,
+    /// Hold your --top module to our timing model too
+    #[arg(long, requires = "top")]
+    timing: bool,
+    /// Simulate the gate-level netlist that Yosys makes of the RTL
+    #[arg(long)]
+    netlist: bool,
+    /// Check this waveform from another simulator, and simulate nothing
+    #[arg(long, value_name = "FILE", requires = "scope",
+          conflicts_with_all = ["input", "case", "stall", "seeds", "rtl", "netlist", "waves", "shard"])]
+    vcd: Option<PathBuf>,
+    /// The core's instance in that waveform, such as tb.dut
+    #[arg(long, value_name = "PATH", requires = "vcd")]
+    scope: Option<String>,
+    /// Do only this part of the runs; count the parts from 0 or from 1
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    shard: Option<Shard>,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     /// Write a VCD here: of the cycles around the first mismatch, or else of the first run's start
     #[arg(long, value_name = "FILE")]
     waves: Option<PathBuf>,
@@ -55,29 +85,69 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let library = args.rtl.library()?;
-    let jobs = plan::jobs(args, &library)?;
-    // Compile the distinct models side by side; each job then finds its own in the cache.
+    // Opened first, so that a wrong path does not cost a whole regression.
+    let junit = args.junit.as_deref().map(Output::create).transpose()?;
+    let jobs;
+    let verdicts = if let (Some(path), Some(scope)) = (&args.vcd, &args.scope) {
+        let stimulus = Stimulus::of_ops(&path.to_string_lossy(), "", []);
+        jobs = vec![Job::new(&plan::configs(args)?[0], stimulus, None)];
+        vec![check_waveform(&jobs[0], path, scope, args)?]
+    } else {
+        let library = args.rtl.library()?.with_timing(args.timing).with_netlists(args.netlist);
+        jobs = plan::jobs(args, &library)?;
+        simulate(&jobs, &library, args)?
+    };
+
+    report::print(&verdicts, args.json)?;
+    junit.map(|output| junit::write(&verdicts, output)).transpose()?;
+    match verdicts.iter().filter(|verdict| !verdict.passed()).count() {
+        0 => Ok(()),
+        failed => Err(Error::Mismatch(format!("{failed} of {} runs failed", verdicts.len()))),
+    }
+}
+
+fn check_waveform<'a>(
+    job: &'a Job,
+    path: &Path,
+    scope: &str,
+    args: &'a Args,
+) -> Result<Verdict<'a>> {
+    let checked = waveform::check(&job.config, &input::open(path)?, scope)?;
+    let mut verdict = Verdict::new(job, checked.outcome, args);
+    verdict.waves = checked.time.map(|time| (path.to_owned(), Some(time)));
+    Ok(verdict)
+}
+
+fn simulate<'a>(jobs: &'a [Job], library: &Library, args: &'a Args) -> Result<Vec<Verdict<'a>>> {
     let by_core: Vec<&[Job]> =
         jobs.chunk_by(|a, b| a.config.core.name == b.config.core.name).collect();
-    by_core.par_iter().try_for_each(|jobs| Model::build(&library, &jobs[0].config).map(drop))?;
+    let models =
+        by_core.par_iter().with_max_len(1).map(|jobs| Model::build(library, &jobs[0].config));
+    let models: Vec<Model> = models.collect::<renorm_sim::Result<_>>()?;
+    let runs = by_core
+        .iter()
+        .zip(&models)
+        .flat_map(|(jobs, model)| jobs.iter().map(move |job| (job, model)));
 
     let bar = progress_bar(jobs.iter().map(|job| job.stimulus.symbols).sum());
-    let verdicts = jobs.par_iter().with_max_len(1).map(|job| {
-        let model = Model::build(&library, &job.config)?;
-        let outcome = bench::run(&model, job.run(), &mut Progress { bar: &bar, done: 0 })?;
+    let verdicts = runs.collect::<Vec<_>>().into_par_iter().with_max_len(1).map(|(job, model)| {
+        let outcome = bench::run(model, job.run(), &mut Progress { bar: &bar, done: 0 })?;
         Ok(Verdict::new(job, outcome, args))
     });
     let verdicts: Result<Vec<Verdict>> = verdicts.collect();
     bar.finish_and_clear();
     let mut verdicts = verdicts?;
 
-    waves::record(&library, &mut verdicts, args.waves.as_deref())?;
-    report::print(&verdicts, args.json)?;
-    match verdicts.iter().filter(|verdict| !verdict.passed()).count() {
-        0 => Ok(()),
-        failed => Err(Error::Mismatch(format!("{failed} of {} runs failed", verdicts.len()))),
+    waves::record(library, &mut verdicts, args.waves.as_deref())?;
+    let first_mismatch = verdicts.iter_mut().find(|verdict| verdict.outcome.mismatch.is_some());
+    if let Some(verdict) = first_mismatch.filter(|_| args.input.is_none()) {
+        // The mismatch is the news, and keeps its exit status.
+        match shrunk::save(library, verdict) {
+            Ok(shrunk) => verdict.shrunk = shrunk,
+            Err(error) => note(format!("renorm: no short trace: {error}")),
+        }
     }
+    Ok(verdicts)
 }
 
 /// It draws only on a terminal.

@@ -1,37 +1,73 @@
 //! The result of each run, as a table or as JSON.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use renorm_sim::bench::Outcome;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::Args;
 use super::plan::Job;
+use super::shrunk::Shrunk;
 use crate::error::Result;
 use crate::{output, table};
 
 pub struct Verdict<'a> {
     pub job: &'a Job,
     pub outcome: Outcome,
-    pub waves: Option<PathBuf>,
-    /// The command that repeats this run alone.
-    replay: String,
+    /// A waveform, and the mismatch's time in it.
+    pub waves: Option<(PathBuf, Option<u64>)>,
+    pub shrunk: Option<Shrunk>,
+    args: &'a Args,
 }
 
 impl<'a> Verdict<'a> {
-    pub fn new(job: &'a Job, outcome: Outcome, args: &Args) -> Self {
-        Self { job, outcome, waves: None, replay: replay(job, args) }
+    pub fn new(job: &'a Job, outcome: Outcome, args: &'a Args) -> Self {
+        Self { job, outcome, waves: None, shrunk: None, args }
     }
 
     pub fn passed(&self) -> bool {
         self.failure().is_none()
     }
 
-    fn failure(&self) -> Option<String> {
+    pub fn failure(&self) -> Option<String> {
         let mismatch =
             self.outcome.mismatch.as_ref().map(|m| m.describe(self.job.config.core.symbol));
         mismatch.or_else(|| self.job.wrong_expectation.clone())
+    }
+
+    /// The command that repeats this run alone, on `trace` if one is given.
+    pub fn replay(&self, trace: Option<&Path>) -> String {
+        let Self { job, args, .. } = self;
+        let text = |path: &Path| path.to_string_lossy().into_owned();
+        let mut options: Vec<(&str, String)> = job
+            .config
+            .changed_values()
+            .map(|(name, value)| ("param", format!("{name}={value}")))
+            .collect();
+        if let (Some(path), Some(scope)) = (&args.vcd, &args.scope) {
+            options.extend([("vcd", text(path)), ("scope", scope.clone())]);
+        } else {
+            options.push(
+                trace
+                    .or(args.input.as_deref())
+                    .map_or(("case", job.stimulus.name.clone()), |path| ("input", text(path))),
+            );
+            let model = args.model.model.and_then(|model| model.to_possible_value());
+            options.extend(model.map(|model| ("model", model.get_name().to_owned())));
+            options.extend([("seed", job.seed.to_string()), ("stall", job.stall.to_string())]);
+        }
+        options.extend(args.rtl.rtl.iter().map(|path| ("rtl", text(path))));
+        options.extend(args.rtl.top.clone().map(|top| ("top", top)));
+        let mut command = format!("renorm verify {}", job.config.core.name);
+        for (name, value) in options {
+            // A value that starts with a dash would be taken for an option.
+            let gap = if value.starts_with('-') { '=' } else { ' ' };
+            command += &format!(" --{name}{gap}{}", shlex::try_quote(&value).unwrap_or_default());
+        }
+        command
+            + if args.timing { " --timing" } else { "" }
+            + if args.netlist { " --netlist" } else { "" }
     }
 
     fn symbols_per_cycle(&self) -> f64 {
@@ -64,12 +100,12 @@ impl<'a> Verdict<'a> {
             "cycles": self.outcome.cycles,
             "symbols_per_cycle": self.symbols_per_cycle(),
             "stimulus": stimulus.name,
-            "params": config.values().map(|(name, value)| (name.to_owned(), value.into())).collect::<Map<_, _>>(),
+            "params": output::params_json(config),
             "seed": seed,
             "stall": stall,
         });
         if let Some(message) = self.failure() {
-            value["failure"] = json!({"message": message, "replay": self.replay});
+            value["failure"] = json!({"message": message, "replay": self.replay(None)});
         }
         if let Some(m) = &self.outcome.mismatch {
             value["failure"]["mismatch"] = json!({
@@ -77,8 +113,12 @@ impl<'a> Verdict<'a> {
                 "field": m.field, "expected": m.expected, "actual": m.actual,
             });
         }
-        if let Some(path) = &self.waves {
+        if let Some(Shrunk { path, operations }) = &self.shrunk {
+            value["failure"]["shrunk"] = json!({"trace": path.to_string_lossy(), "operations": operations, "replay": self.replay(Some(path))});
+        }
+        if let Some((path, time)) = &self.waves {
             value["waves"] = path.to_string_lossy().into();
+            value["waves_time"] = (*time).into();
         }
         value
     }
@@ -99,38 +139,20 @@ pub fn print(verdicts: &[Verdict], as_json: bool) -> Result<()> {
         if let Some(failure) = verdict.failure() {
             output::note(format!(
                 "\n{}: {failure}\n  replay: {}",
-                verdict.job.config, verdict.replay
+                verdict.job.config,
+                verdict.replay(None)
             ));
         }
-        if let Some(path) = &verdict.waves {
-            let cycle = verdict.outcome.mismatch.as_ref().map(|mismatch| mismatch.cycle);
-            let time = cycle.map(|cycle| format!(", at {} ns", 10 * cycle)).unwrap_or_default();
+        if let Some(Shrunk { path, operations }) = &verdict.shrunk {
+            output::note(format!(
+                "  shrunk to {operations} operations: {}",
+                verdict.replay(Some(path))
+            ));
+        }
+        if let Some((path, time)) = &verdict.waves {
+            let time = time.map(|time| format!(", at time {time}")).unwrap_or_default();
             output::note(format!("  waves: {}{time}", path.display()));
         }
     }
     Ok(())
-}
-
-fn replay(job: &Job, args: &Args) -> String {
-    let mut words: Vec<String> =
-        ["renorm", "verify", job.config.core.name].map(String::from).into();
-    let mut option = |name: &str, value: &str| {
-        let value = shlex::try_quote(value).unwrap_or_default();
-        // A value that starts with a dash would be taken for an option.
-        words.push(format!("--{name}{}{value}", if value.starts_with('-') { '=' } else { ' ' }));
-    };
-    match &args.input {
-        Some(path) => option("input", &path.to_string_lossy()),
-        None => option("case", &job.stimulus.name),
-    }
-    if let Some(model) = args.model.model.and_then(|model| model.to_possible_value()) {
-        option("model", model.get_name());
-    }
-    option("seed", &job.seed.to_string());
-    option("stall", &job.stall.to_string());
-    args.rtl.rtl.iter().for_each(|path| option("rtl", &path.to_string_lossy()));
-    args.rtl.top.iter().for_each(|top| option("top", top));
-    words
-        .extend(job.config.changed_values().map(|(name, value)| format!("--param {name}={value}")));
-    words.join(" ")
 }

@@ -8,6 +8,8 @@ use super::report::Verdict;
 use crate::error::Result;
 use crate::output::{Output, note};
 
+/// In the VCD's unit, which is the nanosecond.
+const CYCLE_TIME: u64 = 10;
 const CYCLES_BEFORE: u64 = 200;
 const CYCLES_AFTER: u64 = 20;
 const CYCLES_OF_A_PASS: u64 = 100_000;
@@ -23,7 +25,12 @@ pub fn record(library: &Library, verdicts: &mut [Verdict], path: Option<&Path>) 
     let default_path = PathBuf::from(format!("{}-mismatch.vcd", verdict.job.config.core.name));
     let path = path.unwrap_or(&default_path);
     match write(library, verdict, path) {
-        Ok(()) => verdict.waves = Some(path.to_owned()),
+        Ok(()) => {
+            verdict.waves = Some((
+                path.to_owned(),
+                verdict.outcome.mismatch.as_ref().map(|m| CYCLE_TIME * m.cycle),
+            ))
+        }
         // The mismatch is the news, and keeps its exit status.
         Err(error) if first_mismatch.is_some() => note(format!("renorm: no waves: {error}")),
         Err(error) => return Err(error),

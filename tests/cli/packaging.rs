@@ -1,0 +1,174 @@
+//! File lists and the FuseSoC core file, which derive from the registry, and the RTL in other tools.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::support::{Sandbox, has_program, quoted, repository_file};
+
+struct Core {
+    name: String,
+    top: String,
+    sources: Vec<String>,
+    parameters: Vec<Value>,
+}
+
+fn cores() -> Vec<Core> {
+    let text = |value: &Value| value.as_str().unwrap().to_owned();
+    let core = |core: &Value| Core {
+        name: text(&core["core"]),
+        top: text(&core["top"]),
+        sources: core["sources"].as_array().unwrap().iter().map(text).collect(),
+        parameters: core["parameters"].as_array().unwrap().clone(),
+    };
+    Sandbox::new().run("list --json").json().as_array().unwrap().iter().map(core).collect()
+}
+
+const CORE_FILE_HEAD: &str = "CAPI=2:
+# Generated from the registry by `make packaging`.
+name: renorm:renorm:cores:VERSION
+description: Entropy coders (CABAC M-coder, binary range coder, BLADE) with AXI4-Stream ports
+
+filesets:
+  bench:
+    files:
+      - tests/data/v1-bundle/top.v
+      - testbenches/vectors/rn_vector_bench.v
+      - testbenches/vectors/rn_beat_file.v
+      - tests/data/v1-bundle/s_axis.hex: {file_type: user, copyto: s_axis.hex}
+      - tests/data/v1-bundle/m_axis.hex: {file_type: user, copyto: m_axis.hex}
+    file_type: verilogSource-2005
+";
+
+fn core_file(cores: &[Core]) -> String {
+    let mut sources: Vec<&String> = cores.iter().flat_map(|core| &core.sources).collect();
+    sources.sort();
+    sources.dedup();
+    let mut text =
+        CORE_FILE_HEAD.replace("VERSION", env!("CARGO_PKG_VERSION")) + "  rtl:\n    files:\n";
+    text.extend(sources.iter().map(|source| format!("      - {source}\n")));
+    text += "    file_type: verilogSource-2005\n\nparameters:\n";
+    let names = |core: &Core| {
+        core.parameters.iter().map(|p| p["name"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    for name in cores.iter().flat_map(names).collect::<std::collections::BTreeSet<_>>() {
+        text += &format!("  {name}: {{datatype: int, paramtype: vlogparam}}\n");
+    }
+    text += "\ntargets:\n  default:\n    filesets: [rtl]\n";
+    text += "  sim:\n    filesets: [rtl, bench]\n    flow: sim\n    flow_options: {tool: icarus}\n    toplevel: top\n";
+    let targets = cores.iter().map(|core| (format!("lint_{}", core.name.replace('-', "_")), core));
+    for (target, core) in [("lint".to_owned(), &cores[0])].into_iter().chain(targets) {
+        text += &format!(
+            "  {target}:\n    filesets: [rtl]\n    flow: lint\n    flow_options: {{tool: verilator, verilator_options: [-Wall]}}\n    \
+             parameters: [{}]\n    toplevel: {}\n",
+            names(core).join(", "),
+            core.top
+        );
+    }
+    text
+}
+
+#[test]
+fn generated_files_are_current() {
+    let cores = cores();
+    let lists = cores
+        .iter()
+        .map(|core| (format!("filelists/{}.f", core.name), core.sources.join("\n") + "\n"));
+    for (name, text) in lists.chain([("renorm.core".to_owned(), core_file(&cores))]) {
+        if std::env::var_os("RENORM_REWRITE").is_some() {
+            fs::write(repository_file(&name), &text).unwrap();
+        }
+        assert!(
+            fs::read_to_string(repository_file(&name)).unwrap() == text,
+            "{name} is stale: run `make packaging`"
+        );
+    }
+}
+
+#[test]
+fn fusesoc_lints_every_core_and_simulates() {
+    let fusesoc = repository_file("target/test-tools/bin/fusesoc");
+    let fusesoc = fusesoc.to_str().unwrap();
+    if ![fusesoc, "verilator", "iverilog"].into_iter().all(has_program) {
+        return;
+    }
+    // Only what the core file names, so that FuseSoC need not search all of target/.
+    let sandbox = Sandbox::new();
+    let copy = ["renorm.core", "rtl", "testbenches", "tests"]
+        .map(|name| quoted(&repository_file(name)))
+        .join(" ");
+    sandbox.run_program("cp", &format!("-r {copy} .")).exits(0);
+    let run = |target: &str| {
+        sandbox.run_program(
+            fusesoc,
+            &format!("--cores-root . run --target {target} renorm:renorm:cores"),
+        )
+    };
+    for core in cores() {
+        run(&format!("lint_{}", core.name.replace('-', "_"))).exits(0);
+    }
+    assert!(run("sim").exits(0).text().contains("PASS"));
+    sandbox.write("tests/data/v1-bundle/m_axis.hex", "00100\n");
+    assert_ne!(run("sim").status, 0);
+}
+
+#[test]
+fn the_rtl_reads_without_warnings_in_icarus_and_both_yosys_versions() {
+    if !has_program("iverilog") || !has_program("yosys") {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    sandbox.run_program("cp", &format!("-r {} .", quoted(&repository_file("rtl")))).exits(0);
+    for Core { top, sources, .. } in cores() {
+        let files = sources.join(" ");
+        let icarus = sandbox
+            .run_program("iverilog", &format!("-g2005 -Wall -o out -s {top} {files}"))
+            .exits(0);
+        assert_eq!(icarus.text() + &icarus.stderr, "");
+        let script = format!(
+            "read_verilog -defer {files}; hierarchy -check -top {top}; proc; flatten; check -assert"
+        );
+        for mut yosys in
+            [std::process::Command::new("yosys"), renorm_flow::Tool::YOSYS.command().unwrap()]
+        {
+            let output = yosys
+                .args(["-q", "-e", ".", "-p", &script])
+                .current_dir(sandbox.path(""))
+                .output()
+                .unwrap();
+            assert!(output.status.success(), "{top}: {}", String::from_utf8_lossy(&output.stderr));
+        }
+    }
+}
+
+#[test]
+fn an_illegal_parameter_stops_elaboration_by_name() {
+    if !has_program("iverilog") {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    for Core { top, sources, parameters, .. } in cores() {
+        let files: Vec<String> =
+            sources.iter().map(|source| quoted(&repository_file(source))).collect();
+        for name in parameters.iter().map(|parameter| parameter["name"].as_str().unwrap()) {
+            let value = match name {
+                "CONTEXTS" => 5000,
+                "PENDING_BITS" => 63,
+                _ => 11,
+            };
+            let run = sandbox.run_program(
+                "iverilog",
+                &format!("-o out -s {top} -P{top}.{name}={value} {}", files.join(" ")),
+            );
+            assert_ne!(run.complains(&format!("rn_error_{name}_must_be")).status, 0);
+        }
+    }
+}
+
+#[test]
+fn completions_name_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = Sandbox::new().run(&format!("completions {shell}")).exits(0).text();
+        assert!(script.contains("vectors") && script.contains("stall"));
+    }
+}
