@@ -2,17 +2,21 @@
 RENORM := cargo run --quiet --locked --
 CORE ?= mcoder-enc
 TARGET ?= ecp5
+ULX3S ?= ulx3s-85f
 
-.PHONY: run test test-long lint setup synth bench bench-golden roms format
+.PHONY: run test test-long lint setup synth bench bench-golden bitstream packaging roms format
 
 run: setup
 	$(RENORM) verify
 
 test: lint
+	scripts/install-test-tools
 	cargo test --locked
 
 test-long: setup
 	cargo test --locked -- --ignored
+	$(RENORM) verify --netlist
+	scripts/check-install
 
 lint: setup
 	cargo fmt --all --check
@@ -35,6 +39,14 @@ bench:
 
 bench-golden:
 	cargo bench --locked --package renorm-golden --bench mcoder
+
+bitstream: setup
+	mkdir -p build
+	$(RENORM) bitstream icebreaker --out build/icebreaker.bin
+	$(RENORM) bitstream $(ULX3S) --out build/$(ULX3S).bit
+
+packaging:
+	RENORM_REWRITE=1 cargo test --locked --test cli generated_files_are_current
 
 # The shell would empty a ROM before cargo embeds it, so the text is made first.
 roms:

@@ -1,0 +1,12 @@
+rtl/blade/rn_blade_dec.v
+rtl/blade/rn_blade_window.v
+rtl/blade/rn_blade_shift.v
+rtl/blade/rn_blade_search.v
+rtl/blade/rn_blade_subgroup_rom.v
+rtl/blade/rn_blade_pick.v
+rtl/blade/rn_blade_history.v
+rtl/blade/rn_blade_select.v
+rtl/blade/rn_blade_group_rom.v
+rtl/blade/rn_blade_unrank.v
+rtl/common/rn_delay.v
+rtl/common/rn_skid_buffer.v

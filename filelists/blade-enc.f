@@ -1,0 +1,9 @@
+rtl/blade/rn_blade_enc.v
+rtl/blade/rn_blade_context.v
+rtl/blade/rn_blade_nibble_weight.v
+rtl/blade/rn_blade_select.v
+rtl/common/rn_delay.v
+rtl/blade/rn_blade_rank.v
+rtl/blade/rn_blade_group_rom.v
+rtl/blade/rn_blade_packer.v
+rtl/common/rn_skid_buffer.v

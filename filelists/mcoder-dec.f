@@ -1,0 +1,12 @@
+rtl/mcoder/rn_mcoder_dec.v
+rtl/common/rn_lookahead_store.v
+rtl/common/rn_sweep.v
+rtl/common/rn_late_mux.v
+rtl/common/rn_ram.v
+rtl/mcoder/rn_mcoder_transition.v
+rtl/common/rn_op_decode.v
+rtl/mcoder/rn_mcoder_bit_window.v
+rtl/mcoder/rn_mcoder_interval.v
+rtl/mcoder/rn_mcoder_lps_table.v
+rtl/common/rn_late_mux4.v
+rtl/common/rn_skid_buffer.v

@@ -1,0 +1,15 @@
+rtl/range/rn_range_dec.v
+rtl/common/rn_lookahead_store.v
+rtl/common/rn_sweep.v
+rtl/common/rn_late_mux.v
+rtl/common/rn_ram.v
+rtl/common/rn_op_decode.v
+rtl/range/rn_range_adapt.v
+rtl/range/rn_range_change.v
+rtl/range/rn_range_odds.v
+rtl/range/rn_range_byte_in.v
+rtl/range/rn_range_dec_interval.v
+rtl/range/rn_range_split.v
+rtl/range/rn_range_narrow.v
+rtl/range/rn_range_lazy_shift.v
+rtl/common/rn_skid_buffer.v
