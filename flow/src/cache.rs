@@ -61,7 +61,10 @@ pub fn build_once<E: From<Error>>(
     lock.lock().at(&lock_path)?;
     if !is_complete(folder) {
         if folder.exists() {
-            fs::remove_dir_all(folder).at(folder)?;
+            // A killed run's compiler may still be writing there, so it is moved away first.
+            let remains = folder.with_extension(format!("remains-{}", std::process::id()));
+            fs::rename(folder, &remains).at(folder)?;
+            let _ = fs::remove_dir_all(remains);
         }
         fs::create_dir(folder).at(folder)?;
         build(folder)?;

@@ -121,7 +121,8 @@ pub struct Container {
     pub payload: Data,
     model: Model,
     frame: Data,
-    length: u64,
+    /// Of the original file.
+    pub length: u64,
     checksum: u32,
 }
 

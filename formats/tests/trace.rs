@@ -108,6 +108,18 @@ fn refuses_a_cut_gzip_and_an_endless_line() {
 }
 
 #[test]
+fn refuses_endless_blank_lines() {
+    let mut endless = Reader::new("x.bins", Box::new(std::io::repeat(b'\n'))).unwrap();
+    assert!(
+        endless
+            .next_record()
+            .unwrap_err()
+            .to_string()
+            .ends_with("over 16 MiB of text holds no record")
+    );
+}
+
+#[test]
 fn survey_finds_wrong_short_and_long_expectations() {
     let complaint =
         |text: &str| survey(reader(text), 1024).unwrap().wrong_expectation.map(|e| e.to_string());

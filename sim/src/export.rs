@@ -112,7 +112,7 @@ pub fn export<E: From<crate::Error>>(
     seed: u64,
     mut sink: impl FnMut(Item) -> std::result::Result<(), E>,
 ) -> std::result::Result<u64, E> {
-    let mut oracle = (config.core.oracle)(config, stimulus.feed(seed)?);
+    let mut oracle = stimulus.oracle(config, seed)?;
     let mut script = Script::default();
     while oracle.extend(&mut script)? {
         let Script { inputs, requests, outputs, states, .. } = &mut script;

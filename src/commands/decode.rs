@@ -15,6 +15,9 @@ use crate::{assets, input};
 pub struct Args {
     #[arg(long, value_enum, default_value_t = Engine::Golden)]
     engine: Engine,
+    /// Refuse a container that states a longer file; a few bytes can expand to very many
+    #[arg(long, value_name = "BYTES", default_value_t = 64 << 30)]
+    max_size: u64,
     /// A container, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
@@ -25,7 +28,13 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let container = Container::open(&input::open(&args.input)?)?;
-    let Container { coder, payload, .. } = &container;
+    let Container { coder, payload, length, .. } = &container;
+    if *length > args.max_size {
+        let (name, limit) = (payload.name(), args.max_size);
+        return Err(Error::Input(format!(
+            "{name}: it states a file of {length} bytes, which is over --max-size {limit}"
+        )));
+    }
     let mut output = Output::create(&args.output)?;
     container.restore::<Error>(&output.name.clone(), &mut output, |restorer| {
         match args.engine {

@@ -39,6 +39,7 @@ fn describe(core: &'static Core) -> Result<Value> {
         "top": core.top,
         "parameters": core.parameters.iter().map(parameter).collect::<Vec<_>>(),
         "fastest": params_json(&core.configure(core.fastest)?),
+        "tested": core.covered_configs()?.iter().map(params_json).collect::<Vec<_>>(),
         "sources": design.file_names().collect::<Vec<_>>(),
     }))
 }

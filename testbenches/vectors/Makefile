@@ -3,9 +3,11 @@
 #   make                  under Icarus Verilog
 #   make SIM=verilator    under Verilator
 #   make STALLS="0 80"    one run for each share of stalled cycles
+#   make RESETS=0         without resets in mid-stream
 #   make RTL="a.v b.v"    with other RTL; the core is instantiated in top.v
 SIM ?= icarus
 STALLS ?= 30
+RESETS ?= 2
 RTL ?= $(shell cat rtl.f)
 SOURCES = top.v rn_vector_bench.v rn_beat_file.v $(RTL)
 
@@ -13,7 +15,7 @@ SOURCES = top.v rn_vector_bench.v rn_beat_file.v $(RTL)
 
 run: $(SIM)
 	@for stall in $(STALLS); do \
-	  $(RUN_$(SIM)) +stall=$$stall > build/log; status=$$?; cat build/log; \
+	  $(RUN_$(SIM)) +stall=$$stall +resets=$(RESETS) > build/log; status=$$?; cat build/log; \
 	  [ $$status = 0 ] && grep -q '^PASS' build/log || exit 1; \
 	done
 

@@ -5,6 +5,7 @@ module rn_beat_file #(
     parameter integer BEATS = 0    // how many the file must hold
 ) (
     input  wire             clk,
+    input  wire             rewind,
     input  wire             pop,
     output reg              present,
     output reg  [WIDTH-1:0] beat,
@@ -33,7 +34,11 @@ module rn_beat_file #(
   end
 
   always @(posedge clk) begin
-    if (pop) begin
+    if (rewind) begin
+      count = $rewind(file);
+      read_next;
+      {present, beat, popped} <= {found, value, 32'd0};
+    end else if (pop) begin
       read_next;
       {present, beat} <= {found, value};
       popped <= popped + 1;

@@ -1,6 +1,7 @@
 // Feeds a core from a vector bundle and checks its output. Any failure ends in $fatal.
 //
-// Beats are packed as in the bundle's files. +stall=PERCENT idles and pushes back at random.
+// Beats are packed as in the bundle's files. +stall=PERCENT idles and pushes back at random, and
+// +resets=N first cuts the run short N times.
 module rn_vector_bench #(
     parameter integer INPUT_BITS    = 8,
     parameter integer INPUT_BEATS   = 0,
@@ -25,12 +26,16 @@ module rn_vector_bench #(
     input  wire [ OUTPUT_BITS-1:0] output_beat
 );
   localparam integer RESET_CYCLES = 8, QUIET_CYCLES = 200;
+  localparam integer FIRST_PASS_CYCLES = 1500;  // past the clearing of 1024 contexts
 
-  integer cycle = 0, idle = 0, stall, lane;
+  integer cycle = 0, idle = 0, stall, resets, lane;
+  integer reset_cycle = 0;  // when the newest reset began
   reg [31:0] noise = 1;
   reg [2:0] open_q = 3'b111;  // {output, request, input} may move
   reg waiting_q = 1'b0;  // an output beat was offered and not taken
   initial if (!$value$plusargs("stall=%d", stall)) stall = 0;
+  initial if (!$value$plusargs("resets=%d", resets)) resets = 0;
+  integer resets_done = 0;
 
   wire inputs_left, requests_left, outputs_left;
   wire [31:0] inputs, outputs;
@@ -38,9 +43,9 @@ module rn_vector_bench #(
   wire input_moves = input_valid && input_ready;
   wire request_moves = request_valid && request_ready;
   wire output_moves = output_valid && output_ready;
-  wire done = !inputs_left && !requests_left && !outputs_left && idle >= QUIET_CYCLES;
+  wire done = !inputs_left && !requests_left && !outputs_left && idle >= QUIET_CYCLES && resets_done == resets;
 
-  assign rst = cycle < RESET_CYCLES;
+  assign rst = cycle < reset_cycle + RESET_CYCLES;
   assign input_valid = !rst && inputs_left && open_q[0];
   assign request_valid = !rst && requests_left && open_q[1];
   assign output_ready = !rst && open_q[2];
@@ -51,6 +56,7 @@ module rn_vector_bench #(
       .BEATS(INPUT_BEATS)
   ) u_inputs (
       .clk    (clk),
+      .rewind (rst),
       .pop    (input_moves),
       .present(inputs_left),
       .beat   (input_beat),
@@ -62,6 +68,7 @@ module rn_vector_bench #(
       .BEATS(OUTPUT_BEATS)
   ) u_outputs (
       .clk    (clk),
+      .rewind (rst),
       .pop    (output_moves),
       .present(outputs_left),
       .beat   (expected),
@@ -77,6 +84,7 @@ module rn_vector_bench #(
           .BEATS(REQUEST_BEATS)
       ) u_requests (
           .clk    (clk),
+          .rewind (rst),
           .pop    (request_moves),
           .present(requests_left),
           .beat   (request_beat),
@@ -108,7 +116,14 @@ module rn_vector_bench #(
     if (!request_valid || request_ready) open_q[1] <= goes(noise[24:18]);
     open_q[2] <= goes(noise[17:11]);
 
-    if (!rst) begin
+    if (resets_done < resets && cycle == reset_cycle + FIRST_PASS_CYCLES + 77 * resets_done) begin
+      reset_cycle <= cycle + 1;
+      resets_done <= resets_done + 1;
+    end
+
+    if (rst) begin
+      {waiting_q, idle} <= 33'd0;
+    end else begin
       if (^{input_ready, request_ready, output_valid} === 1'bx)
         $fatal(1, "FAIL: X on a handshake signal in cycle %0d", cycle);
       else if (waiting_q && !output_valid)
@@ -139,7 +154,7 @@ module rn_vector_bench #(
     // A cycle after the counts have been checked.
     if (done && idle > QUIET_CYCLES) begin
       $display("PASS: %0d beats in, %0d beats out, %0d cycles", inputs, outputs,
-               cycle - idle - RESET_CYCLES);
+               cycle - idle - reset_cycle - RESET_CYCLES);
       $finish;
     end
   end

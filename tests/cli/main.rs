@@ -9,6 +9,7 @@ mod files;
 mod own_rtl;
 mod packaging;
 mod range;
+mod robustness;
 mod support;
 mod synth;
 mod usage;

@@ -43,7 +43,8 @@ pub fn asic(design: &Design, liberty: &[u8], sdc: &str) -> Result<AsicFigures> {
     let script = format!(
         "{}{}proc -norom\nflatten\nrename -top core\nopt_clean\n\
          tee -q -o memories.json stat -json -top core\n\
-         synth -top core -run :fine\nexpose -evert -sep _ t:$mem_v2\nsynth -top core -run fine: -noabc\n\
+         synth -top core -run :fine\nrename -hide t:$mem_v2\nrename -enumerate -pattern ram% t:$mem_v2\n\
+         expose -evert -sep _ t:$mem_v2\nsynth -top core -run fine: -noabc\n\
          tee -q -o registers.json stat -json -top core\n\
          dfflibmap -liberty cells.lib\n\
          abc -liberty cells.lib -constr abc.constr -script +strash;dch;map,-G,250;topo;buffer,-p,-N,8;upsize;dnsize\n\

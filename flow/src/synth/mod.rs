@@ -3,6 +3,7 @@
 mod asic;
 mod board;
 mod fpga;
+mod mutants;
 mod netlist;
 mod report;
 mod wrapper;
@@ -11,5 +12,6 @@ mod yosys;
 pub use asic::{AsicFigures, DEFAULT_LIBERTY, asic};
 pub use board::{BOARDS, Bitstream, Board};
 pub use fpga::{Figures, ecp5, ice40};
+pub use mutants::{MOST_MUTANTS, Mutants, mutants};
 pub use netlist::gate_level;
 pub use report::CriticalPath;

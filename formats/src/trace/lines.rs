@@ -8,6 +8,22 @@ use flate2::read::MultiGzDecoder;
 /// The longest line, in bytes. An `expect` line may hold a whole slice.
 pub const MAX_LINE: usize = 16 << 20;
 
+/// The most text that a gzip file may expand to: about 600 million bins.
+const MAX_EXPANDED: u64 = 4 << 30;
+
+/// Fails where its reader would go past a limit.
+struct Limited<R>(io::Take<R>);
+
+impl<R: Read> Read for Limited<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        match self.0.limit() {
+            0 => Err(io::Error::other(format!("it expands to over {} GiB", MAX_EXPANDED >> 30))),
+            _ => Ok(count),
+        }
+    }
+}
+
 pub struct Lines {
     text: BufReader<Box<dyn Read>>,
     after_carriage_return: bool,
@@ -17,7 +33,11 @@ impl Lines {
     /// Undoes gzip and UTF-16, and drops a byte-order mark.
     pub fn new(file: Box<dyn Read>) -> io::Result<Self> {
         let (magic, file) = peek(file)?;
-        let file = if magic == [0x1f, 0x8b] { Box::new(MultiGzDecoder::new(file)) } else { file };
+        let file = if magic == [0x1f, 0x8b] {
+            Box::new(Limited(MultiGzDecoder::new(file).take(MAX_EXPANDED + 1)))
+        } else {
+            file
+        };
         // A trace starts with an ASCII character, so a zero byte gives away unmarked UTF-16.
         let (start, file) = peek(file)?;
         let mark: &[u8] = match start[..] {
@@ -82,4 +102,15 @@ fn peek(mut file: Box<dyn Read>) -> io::Result<(Vec<u8>, Box<dyn Read>)> {
     let mut start = Vec::new();
     file.by_ref().take(2).read_to_end(&mut start)?;
     Ok((start.clone(), Box::new(Cursor::new(start).chain(file))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_limit_is_an_error_and_not_an_early_end() {
+        let read = |limit: u64| Limited(b"four".take(limit + 1)).read_to_end(&mut Vec::new()).ok();
+        assert_eq!((read(4), read(3)), (Some(4), None));
+    }
 }

@@ -5,7 +5,7 @@ use std::io::Read;
 use renorm_golden::Op;
 use renorm_golden::mcoder::Context;
 
-use super::lines::Lines;
+use super::lines::{Lines, MAX_LINE};
 use super::{CONTEXTS, plain};
 use crate::{BATCH, Data, Error, OpSource, Result};
 
@@ -53,6 +53,7 @@ impl Reader {
     }
 
     pub fn next_record(&mut self) -> Result<Option<Record>> {
+        let mut skipped = 0;
         loop {
             let more = self.lines.read(&mut self.text);
             if let Ok(false) = more {
@@ -65,6 +66,12 @@ impl Reader {
             self.line += 1;
             more.map_err(|error| self.error(error.to_string()))?;
             let Some(record) = parse(&self.text).map_err(|cause| self.error(cause))? else {
+                skipped += self.text.len() + 1;
+                if skipped > MAX_LINE {
+                    return Err(
+                        self.error(format!("over {} MiB of text holds no record", MAX_LINE >> 20))
+                    );
+                }
                 continue;
             };
             match record {

@@ -1,6 +1,7 @@
 //! What a core is fed: a file, or a built-in case.
 
 mod random;
+mod sequel;
 mod sources;
 
 use std::sync::Arc;
@@ -36,6 +37,8 @@ pub struct Stimulus {
     pub symbols: u64,
     pub abuse: Abuse,
     open: Arc<Opener>,
+    /// What follows it with another kind of abuse.
+    sequel: Option<Arc<Self>>,
 }
 
 impl Stimulus {
@@ -51,6 +54,7 @@ impl Stimulus {
             symbols,
             abuse: Abuse::None,
             open: Arc::new(open),
+            sequel: None,
         }
     }
 
@@ -121,12 +125,19 @@ pub fn corners(config: &Config) -> Vec<Stimulus> {
 }
 
 /// The corner suite for a bundle, and its parts. It leaves out the cases that would take an
-/// event-driven simulator minutes.
-pub fn exported_corners(config: &Config) -> (Stimulus, Vec<Stimulus>) {
+/// event-driven simulator minutes, and ends with untidy and, if wanted, `hostile` streams.
+pub fn exported_corners(config: &Config, hostile: bool) -> (Stimulus, Vec<Stimulus>) {
     const MOST_SYMBOLS: u64 = 100_000;
+    const TAIL_SYMBOLS: u64 = 15_000;
     let mut parts = corners(config);
     parts.retain(|case| case.symbols <= MOST_SYMBOLS);
-    (Stimulus::joined("corners", "", parts.clone()), parts)
+    let mut sections = vec![
+        Stimulus::joined("corners", "", parts.clone()),
+        mixed(config.contexts(), TAIL_SYMBOLS),
+    ];
+    sections.extend(hostile.then(|| random::hostile(config.contexts(), TAIL_SYMBOLS)));
+    parts.extend_from_slice(&sections[1..]);
+    (Stimulus::in_sections(sections), parts)
 }
 
 /// What `verify` runs when it is given no input.
@@ -134,7 +145,7 @@ pub fn built_in(config: &Config) -> Vec<Stimulus> {
     vec![
         mixed(config.contexts(), 200_000),
         Stimulus::joined("corners", "all named corner cases, back to back", corners(config)),
-        random::hostile(config.contexts()),
+        random::hostile(config.contexts(), 40_000),
     ]
 }
 

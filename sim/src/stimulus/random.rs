@@ -15,11 +15,10 @@ pub fn mixed(contexts: u32, symbols: u64) -> Stimulus {
     .with_abuse(Abuse::Noise)
 }
 
-pub fn hostile(contexts: u32) -> Stimulus {
-    const SYMBOLS: u64 = 40_000;
+pub fn hostile(contexts: u32, symbols: u64) -> Stimulus {
     let catches = "hangs and wrong flags on illegal operations and damaged payloads";
-    Stimulus::generated("hostile", catches, SYMBOLS, move |seed| {
-        streams(seed, contexts, SYMBOLS, &[3, 20, 100, 600])
+    Stimulus::generated("hostile", catches, symbols, move |seed| {
+        streams(seed, contexts, symbols, &[3, 20, 100, 600])
     })
     .with_abuse(Abuse::Hostile)
 }

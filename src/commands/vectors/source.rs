@@ -20,8 +20,8 @@ pub struct Choice {
     input: Option<PathBuf>,
     #[command(flatten)]
     model: ModelChoice,
-    /// A set of named cases, back to back
-    #[arg(long, value_parser = ["corners"], group = "source")]
+    /// The named corner cases, back to back; legal-corners has no illegal or damaged input
+    #[arg(long, value_parser = ["corners", "legal-corners"], group = "source")]
     suite: Option<String>,
     /// One built-in stimulus, as for `verify`
     #[arg(long, value_name = "NAME", group = "source")]
@@ -63,7 +63,7 @@ impl Choice {
         self.model.refuse_without_input()?;
         let symbols = self.symbols.unwrap_or(DEFAULT_SYMBOLS);
         let (stimulus, parts) = match (&self.suite, &self.case, self.bernoulli, self.markov) {
-            (Some(_), ..) => stimulus::exported_corners(config),
+            (Some(suite), ..) => stimulus::exported_corners(config, suite == "corners"),
             (_, Some(case), ..) => {
                 stimulus::find(config, case).map(|case| (case.clone(), vec![case]))?
             }

@@ -1,0 +1,115 @@
+//! Many faults from Yosys's `mutate` in one netlist, each behind a select value.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::{wrapper, yosys};
+use crate::{Design, Error, IoContext, Result, Source, Tool, cache, process};
+
+const SELECT_BITS: u32 = 12;
+/// Select value 0 is the design without a fault.
+pub const MOST_MUTANTS: u32 = (1 << SELECT_BITS) - 1;
+
+pub struct Mutants {
+    pub top: &'static str,
+    /// For Verilator alone: the fault in force is the one numbered like the random seed, less one.
+    pub sources: Vec<Source>,
+    /// What each fault is and where, from fault 1 on.
+    pub faults: Vec<String>,
+    commands: Vec<String>,
+    folder: PathBuf,
+}
+
+impl Mutants {
+    /// Whether fault `number` is proved to change no output and no register's or RAM's input, in any
+    /// state. That misses faults which are harmless only because some states never occur.
+    pub fn is_equivalent(&self, number: usize) -> Result<bool> {
+        let cut = |name: &str, change: &str| {
+            format!(
+                "read_rtlil design.il\n{change}\ndffunmap\nexpose -evert t:$dff t:$mem_v2\nrename faulty {name}\n"
+            )
+        };
+        let script = cut("good", "")
+            + &cut("bad", &self.commands[number - 1])
+            + "miter -equiv -flatten good bad miter\nhierarchy -top miter\nsetundef -zero -undriven\nopt -full\n\
+               techmap\nopt -fast\nsat -prove trigger 0\n";
+        let name = format!("proof-{number}");
+        cache::build_once(&self.folder.join(&name), |folder| {
+            fs::write(folder.join("prove.ys"), &script).at(folder)?;
+            process::run(
+                Tool::YOSYS.command()?.arg(format!("{name}/prove.ys")),
+                &self.folder,
+                &format!("{name}/log"),
+            )
+        })?;
+        let log = self.folder.join(name).join("log");
+        Ok(fs::read_to_string(&log).at(&log)?.contains("no model found: SUCCESS"))
+    }
+}
+
+/// The faults invert, hold or cross single bits at the pins of the design's word-level cells,
+/// RAMs apart.
+pub fn mutants(design: &Design, count: u32) -> Result<Mutants> {
+    let script = format!(
+        "{}{}rename -top faulty\nprep -flatten -top faulty\nopt -full\nwreduce\nsplitcells\nopt -full\nsplitcells\nopt -full\nopt_clean -purge\n\
+         rename -enumerate -pattern state% t:$*dff* t:$mem_v2\n\
+         mutate -list {} -seed 1 -o faults.txt t:$mem_v2 %n\nwrite_rtlil design.il\n",
+        yosys::elaborate_commands(design),
+        yosys::DROP_HINTS,
+        2 * count + 20,
+    );
+    let folder = yosys::key("mutants", design, &script)?.get_or_build(|folder| {
+        yosys::run(design, &script, folder)?;
+        let numbered = (1..).zip(commands(folder, count)?);
+        let faults: String = numbered
+            .map(|(number, fault)| format!("{fault} -ctrl mutant {SELECT_BITS} {number}\n"))
+            .collect();
+        let planting =
+            format!("read_rtlil design.il\n{faults}\nopt_clean\nwrite_verilog -noattr faulty.v\n");
+        fs::write(folder.join("plant.ys"), planting).at(folder)?;
+        process::run(Tool::YOSYS.command()?.arg("plant.ys"), folder, "plant.log")
+    })?;
+    let read = |name: &str| fs::read_to_string(folder.join(name)).at(folder.join(name));
+    let commands = commands(&folder, count)?;
+    let faults = commands.iter().map(|command| describe(command)).collect();
+    let source = |name: &str, text: String| Source { name: name.to_owned(), text };
+    let sources = vec![
+        source("faulty.v", read("faulty.v")?),
+        source("top.v", wrapper::seeded(design, SELECT_BITS)),
+    ];
+    Ok(Mutants { top: wrapper::SEEDED_TOP, sources, faults, commands, folder })
+}
+
+/// The first `count` of the listed faults. One on a clock pin is no fault of the logic.
+fn commands(folder: &Path, count: u32) -> Result<Vec<String>> {
+    let path = folder.join("faults.txt");
+    let listed = fs::read_to_string(&path).at(&path)?;
+    let commands: Vec<String> = listed
+        .lines()
+        .filter(|line| !line.contains("-port CLK"))
+        .take(count as usize)
+        .map(str::to_owned)
+        .collect();
+    if commands.len() < count as usize {
+        return Err(Error::Report {
+            path,
+            cause: format!("Yosys found only {} faults", commands.len()),
+        });
+    }
+    Ok(commands)
+}
+
+/// Shortens a `mutate` command to its mode, pin and sources.
+fn describe(command: &str) -> String {
+    let words: Vec<&str> = command.split_whitespace().collect();
+    let values = |flag: &'static str| {
+        words.windows(2).filter(move |pair| pair[0] == flag).map(|pair| pair[1])
+    };
+    let value = |flag: &'static str| values(flag).next().unwrap_or_default();
+    let wire = values("-wire")
+        .next()
+        .map(|wire| format!(" ({wire}[{}])", value("-wirebit")))
+        .unwrap_or_default();
+    let cell = value("-cell").rsplit('/').next().unwrap_or_default();
+    format!("{} on {}[{}] of {cell}{wire}", value("-mode"), value("-port"), value("-portbit"))
+}
