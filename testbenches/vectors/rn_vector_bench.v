@@ -43,7 +43,7 @@ module rn_vector_bench #(
   wire input_moves = input_valid && input_ready;
   wire request_moves = request_valid && request_ready;
   wire output_moves = output_valid && output_ready;
-  wire done = !inputs_left && !requests_left && !outputs_left && idle >= QUIET_CYCLES && resets_done == resets;
+  wire done = !rst && !inputs_left && !requests_left && !outputs_left && idle >= QUIET_CYCLES && resets_done == resets;
 
   assign rst = cycle < reset_cycle + RESET_CYCLES;
   assign input_valid = !rst && inputs_left && open_q[0];

@@ -59,7 +59,7 @@ faults! {
     missing_reset: "mcoder-enc --case random --stall 30", "mcoder/rn_mcoder_range",
         "range_q <= INITIAL_RANGE;" => "", "wrong state";
     lane_forwarding_path: "mcoder-enc --param LANES=4 --case forwarding", "mcoder/rn_mcoder_wide_estimator",
-        "pick(newest(three_back), written_q)" => "pick(three_back, written_q)", "wrong state";
+        "newest(three_back)" => "three_back", "wrong state";
     bank_forwarding_path: "mcoder-enc --param LANES=4 --case random", "common/rn_xor_store",
         "same_q[3] ? written_q" => "1'b0 ? written_q", "wrong state";
     wrong_tail: "mcoder-engine --case transitions", "mcoder/rn_mcoder_tails",
