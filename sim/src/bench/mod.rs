@@ -168,8 +168,9 @@ impl<'a> Bench<'a> {
         offer(&mut pins.input, script.inputs.front().filter(|_| pace.input), pace.noise);
         if checker.has_requests {
             let responses = checker.outputs + u64::from(pins.next_output_valid & pins.output.ready);
-            let may_ask =
-                pace.request && (!checker.closed_loop || checker.requests < responses + LOOKAHEAD);
+            // Only by running ahead can the requests fill every stage of our decoders.
+            let is_free = !checker.closed_loop || (pace.runs_ahead && !self.model.foreign);
+            let may_ask = pace.request && (is_free || checker.requests < responses + LOOKAHEAD);
             offer(&mut pins.request, script.requests.front().filter(|_| may_ask), pace.noise);
         }
     }

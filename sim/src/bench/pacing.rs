@@ -24,6 +24,8 @@ pub struct Pace {
     pub input: bool,
     pub request: bool,
     pub output: bool,
+    /// A closed loop's requests need not wait for responses, as if they did not depend on them.
+    pub runs_ahead: bool,
     pub noise: u32,
 }
 
@@ -70,7 +72,7 @@ impl Pacer {
     #[inline]
     pub fn next(&mut self, pins: &Pins, outputs: &VecDeque<Event<Beat>>) -> Pace {
         if self.stall == Stall::NEVER {
-            return Pace { input: true, request: true, output: true, noise: 0 };
+            return Pace { input: true, request: true, output: true, runs_ahead: false, noise: 0 };
         }
         self.refused = if pins.output.valid > pins.output.ready { self.refused + 1 } else { 0 };
         match self.stall {
@@ -81,7 +83,8 @@ impl Pacer {
             }
         }
         let [input, request, output] = self.open;
-        Pace { input, request, output, noise: self.rng.next() as u32 }
+        let runs_ahead = matches!(self.patterns[1], Pattern::Bursts | Pattern::AwaitsValid);
+        Pace { input, request, output, runs_ahead, noise: self.rng.next() as u32 }
     }
 
     fn draw(&mut self, percent: u32) {
