@@ -6,17 +6,21 @@
 #include <stdexcept>
 #include <string>
 
+#include "counting.h"
+
 namespace renorm {
 
 static std::string text(rust::Slice<const uint8_t> bytes) { return {bytes.begin(), bytes.end()}; }
 
-std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_t seed) {
+std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_t seed,
+                                      bool counting) {
   // Verilator draws the power-up state through globals.
   static std::mutex mutex;
   std::lock_guard<std::mutex> guard(mutex);
   // Never unloaded: Verilator leaves thread-local objects behind.
   void* handle = dlopen(text(library).c_str(), RTLD_NOW | RTLD_LOCAL);
-  void* create = handle ? dlsym(handle, "renorm_create") : nullptr;
+  if (!handle) throw std::runtime_error(dlerror());
+  void* create = dlsym(handle, counting ? "renorm_create_counting" : "renorm_create");
   if (!create) throw std::runtime_error(dlerror());
   return std::unique_ptr<Instance>(reinterpret_cast<Instance* (*)(int32_t)>(create)(seed));
 }
@@ -27,6 +31,12 @@ uint64_t replay(Instance& instance, rust::Slice<const Pins> tape) {
 
 void record_waves(Instance& instance, rust::Slice<const uint8_t> path) {
   instance.record_waves(text(path).c_str());
+}
+
+void write_counts(Instance& instance, rust::Slice<const uint8_t> path) {
+  auto* counting = dynamic_cast<CountingInstance*>(&instance);
+  if (!counting) throw std::runtime_error("this model was built without coverage");
+  counting->write_counts(text(path).c_str());
 }
 
 }  // namespace renorm

@@ -2,6 +2,7 @@
 
 use renorm_formats::Coder;
 
+use crate::coverage::Plan;
 use crate::interface::Interface;
 use crate::script::{Feed, Oracle};
 use crate::stimulus::Stimulus;
@@ -64,6 +65,7 @@ pub struct Core {
     pub(crate) interface: fn(&Config) -> Interface,
     pub(crate) oracle: fn(&Config, Feed) -> Box<dyn Oracle>,
     pub(crate) corners: fn(&Config) -> Vec<Stimulus>,
+    pub(crate) coverage: fn(&Config) -> Plan,
 }
 
 impl Core {

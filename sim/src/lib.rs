@@ -9,6 +9,7 @@ pub mod bench;
 pub mod blade;
 pub mod closed_loop;
 mod config;
+pub mod coverage;
 mod damage;
 pub mod engine;
 mod error;

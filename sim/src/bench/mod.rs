@@ -8,6 +8,7 @@ mod speed;
 use std::ops::Range;
 use std::path::Path;
 
+use crate::coverage::Stalls;
 use crate::model::{Channel, Device};
 use crate::request::LOOKAHEAD;
 use crate::rng::Rng;
@@ -68,6 +69,20 @@ pub fn record(model: &Model, run: Run, cycles: Range<u64>, path: &Path) -> Resul
     Ok(outcome)
 }
 
+/// Like [`run`], on a model built with coverage, whose counters it writes to `path`.
+pub(crate) fn count(
+    model: &Model,
+    run: Run,
+    observer: &mut dyn Observer,
+    stalls: &mut Stalls,
+    path: &Path,
+) -> Result<Outcome> {
+    let mut bench = Bench { stalls: Some(stalls), ..Bench::new(model, run, None)? };
+    let outcome = bench.run(observer)?;
+    bench.device.write_counts(path)?;
+    Ok(outcome)
+}
+
 struct Bench<'a> {
     model: &'a Model,
     run: Run<'a>,
@@ -76,6 +91,7 @@ struct Bench<'a> {
     /// Since power-up.
     cycle: u64,
     recording: Option<(Range<u64>, &'a Path)>,
+    stalls: Option<&'a mut Stalls>,
 }
 
 impl<'a> Bench<'a> {
@@ -85,7 +101,8 @@ impl<'a> Bench<'a> {
         recording: Option<(Range<u64>, &'a Path)>,
     ) -> Result<Self> {
         let pacer = Pacer::new(run.stall, run.seed);
-        Ok(Self { model, run, device: model.power_up(run.seed)?, pacer, cycle: 0, recording })
+        let device = model.power_up(run.seed)?;
+        Ok(Self { model, run, device, pacer, cycle: 0, recording, stalls: None })
     }
 
     fn run(&mut self, observer: &mut dyn Observer) -> Result<Outcome> {
@@ -127,6 +144,9 @@ impl<'a> Bench<'a> {
     }
 
     fn reset(&mut self) -> Result<()> {
+        if let Some(stalls) = &mut self.stalls {
+            stalls.reset();
+        }
         // One cycle must do for our cores.
         for _ in 0..if self.model.foreign { 8 } else { 1 } {
             self.start_cycle()?;
@@ -148,6 +168,9 @@ impl<'a> Bench<'a> {
             self.tick()?;
             if let Some(fault) = checker.check(&self.device.pins)? {
                 return Ok(Some(*fault));
+            }
+            if let Some(stalls) = &mut self.stalls {
+                stalls.cycle(&self.device.pins);
             }
             if self.device.pins.output.transfers() {
                 observer.output(&self.device.pins.output.beat)?;

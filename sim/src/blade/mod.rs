@@ -2,6 +2,7 @@
 
 mod blocks;
 mod corners;
+mod coverage;
 mod decoder;
 mod driver;
 mod encoder;
@@ -34,6 +35,7 @@ pub const ENCODER: Core = Core {
     interface: encoder::interface,
     oracle: encoder::oracle,
     corners: corners::all,
+    coverage: coverage::of_encoder,
 };
 
 pub const DECODER: Core = Core {
@@ -48,6 +50,7 @@ pub const DECODER: Core = Core {
     interface: decoder::interface,
     oracle: decoder::oracle,
     corners: corners::all,
+    coverage: coverage::of_decoder,
 };
 
 const BEAT_BYTES: usize = 4;

@@ -18,11 +18,11 @@ use crate::{Beat, Config, Result, Word};
 const OVERFLOW: u32 = 1;
 const ILLEGAL: u32 = 2;
 
-fn word_bytes(config: &Config) -> u32 {
+pub fn word_bytes(config: &Config) -> u32 {
     config.value("LANES").min(4)
 }
 
-fn has_store(config: &Config) -> bool {
+pub fn has_store(config: &Config) -> bool {
     config.get("CONTEXTS").is_some()
 }
 
@@ -111,7 +111,7 @@ impl Oracle for EncoderOracle {
 }
 
 /// What `word` means to the engine. A decision's state goes into the context numbered `lane`.
-fn engine_step(word: u32, lane: u16, contexts: &mut Contexts) -> Step {
+pub fn engine_step(word: u32, lane: u16, contexts: &mut Contexts) -> Step {
     let step = Step::decode(word, op_word::CONTEXT_MASK + 1);
     match (step.effect, op_word::value(word)) {
         (Some(Op::Decision { bin, .. }), Some(value)) => {

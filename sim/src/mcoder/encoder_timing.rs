@@ -44,6 +44,11 @@ impl EncoderTiming {
         }
     }
 
+    /// The most beats that are accepted and not yet retired.
+    pub fn stages(&self) -> u32 {
+        (self.steps_to_loop + self.steps_to_sum) as u32
+    }
+
     /// The cycles in which the next beat is accepted and retires. Its last MPS before any LPS is
     /// in lane `head - 1`.
     #[inline]

@@ -1,10 +1,12 @@
 //! The M-coder's cores as the bench sees them.
 
 mod corners;
+mod coverage;
 mod cuts;
 mod decoder;
 mod encoder;
 mod encoder_timing;
+mod gaps;
 mod lanes;
 
 use renorm_golden::Op;
@@ -59,6 +61,7 @@ pub const ENCODER: Core = Core {
     interface: encoder::interface,
     oracle: encoder::oracle,
     corners: corners::all,
+    coverage: coverage::of_encoder,
 };
 
 pub const ENGINE: Core = Core {
@@ -83,6 +86,7 @@ pub const DECODER: Core = Core {
     interface: decoder::interface,
     oracle: decoder::oracle,
     corners: corners::all,
+    coverage: coverage::of_decoder,
 };
 
 /// The trace port's `{mps, state}` after `op`.

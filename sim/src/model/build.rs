@@ -20,6 +20,15 @@ const SUPPORT_FILES: [(&str, &str); 4] = [
     ("instance.cc", include_str!("../../cpp/instance.cc")),
 ];
 
+/// Kept apart from those, so that only models with coverage pay for them.
+const COVERAGE_FILES: [(&str, &str); 3] = [
+    ("counting.h", include_str!("../../cpp/counting.h")),
+    ("counting.cc", include_str!("../../cpp/counting.cc")),
+    ("counters.cc", "#include \"verilated_cov.cpp\"\n"),
+];
+
+const COVERAGE_FLAGS: [&str; 2] = ["--coverage-line", "--coverage-toggle"];
+
 const VERILATOR_FLAGS: &str = "--cc --prefix Vcore --Mdir obj -O3 --assert --no-timing \
     --x-assign unique --x-initial unique --timescale 1ns/1ns -Wno-fatal -Wno-lint -Wno-style";
 
@@ -27,13 +36,24 @@ const HUGE_SOURCE_BYTES: usize = 150_000;
 
 const CXX_FLAGS: &str = "-std=c++17 -O2 -w -fPIC -fvisibility=hidden -pthread";
 
+/// What a model can do beside simulating, at a cost in speed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extra {
+    None,
+    Waves,
+    Coverage,
+}
+
 /// The folder of the compiled model.
-pub fn model(design: &Design, interface: &Interface, waves: bool) -> Result<PathBuf> {
-    let runtime = runtime()?;
+pub fn model(design: &Design, interface: &Interface, extra: Extra) -> Result<PathBuf> {
+    let (runtime, waves) = (runtime()?, extra == Extra::Waves);
+    let counters = (extra == Extra::Coverage).then(|| counters(&runtime)).transpose()?;
     let key = design.hash(Key::new("models")).with(runtime.as_os_str().as_encoded_bytes());
+    let key = counters.iter().fold(key, |key, path| key.with(path.as_os_str().as_encoded_bytes()));
     key.with(VERILATOR_FLAGS).with(format!("{interface:?} {waves}")).get_or_build(|folder| {
         let mut verilator = verilator(design, folder)?;
         verilator.args(VERILATOR_FLAGS.split_whitespace()).args(waves.then_some("--trace"));
+        verilator.args(counters.iter().flat_map(|_| COVERAGE_FLAGS));
         process::run(&mut verilator, folder, "verilator.log").map_err(blame_the_sources)?;
 
         let mut unit = format!("#define VM_TRACE {}\n", u8::from(waves));
@@ -41,9 +61,17 @@ pub fn model(design: &Design, interface: &Interface, waves: bool) -> Result<Path
             unit += &format!("#include \"obj/{name}\"\n");
         }
         unit += &ports::glue(&design.top, &ports::read(folder)?, interface)?;
-        fs::write(folder.join("model.cc"), unit + "#include \"instance.cc\"\n").at(folder)?;
+        unit += "#include \"instance.cc\"\n";
 
         let mut cxx = compiler(&runtime)?;
+        if let Some(counters) = &counters {
+            unit += "#include \"counting.cc\"\n";
+            // Counters make the code several times as long, and as slow to optimize.
+            cxx.args(["-Og", "-fno-access-control", "-I"])
+                .arg(counters)
+                .arg(counters.join("counters.o"));
+        }
+        fs::write(folder.join("model.cc"), unit).at(folder)?;
         // A netlist is one huge function, on which the optimizer would spend minutes.
         cxx.args(
             design
@@ -110,6 +138,19 @@ fn runtime() -> Result<PathBuf> {
         process::run(compiler(folder)?.args(header), folder, "prelude.log")?;
         let object = ["-include", "prelude.h", "-c", "runtime.cc"];
         Ok(process::run(compiler(folder)?.args(object), folder, "runtime.log")?)
+    })
+}
+
+/// The folder of the part of Verilator's runtime that keeps coverage counters.
+fn counters(runtime: &Path) -> Result<PathBuf> {
+    let key = Key::new("runtimes").with(runtime.as_os_str().as_encoded_bytes());
+    let key = key.with(COVERAGE_FLAGS.join(" "));
+    COVERAGE_FILES.iter().fold(key, |key, (_, text)| key.with(text)).get_or_build(|folder| {
+        for (name, text) in COVERAGE_FILES {
+            fs::write(folder.join(name), text).at(folder)?;
+        }
+        let object = ["-include", "prelude.h", "-c", "counters.cc"];
+        Ok(process::run(compiler(runtime)?.args(object), folder, "counters.log")?)
     })
 }
 

@@ -49,9 +49,10 @@ pub mod bridge {
         type Pins = super::Pins;
         type Instance;
 
-        fn instantiate(library: &[u8], seed: i32) -> Result<UniquePtr<Instance>>;
+        fn instantiate(library: &[u8], seed: i32, counting: bool) -> Result<UniquePtr<Instance>>;
         fn replay(instance: Pin<&mut Instance>, tape: &[Pins]) -> Result<u64>;
         fn record_waves(instance: Pin<&mut Instance>, path: &[u8]) -> Result<()>;
+        fn write_counts(instance: Pin<&mut Instance>, path: &[u8]) -> Result<()>;
         fn tick(self: Pin<&mut Instance>, pins: &mut Pins) -> Result<()>;
     }
 }

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use renorm_flow::{Design, Port};
 
 use crate::{Config, Error, Library, Result};
+use build::Extra;
 pub use ffi::{Channel, Pins};
 
 /// A compiled design.
@@ -19,18 +20,24 @@ pub struct Model {
     pub foreign: bool,
     /// It must follow the timing model.
     pub timed: bool,
+    extra: Extra,
     library: PathBuf,
     ports: Vec<Port>,
 }
 
 impl Model {
     pub fn build(library: &Library, config: &Config) -> Result<Self> {
-        Self::compile(library, config, false)
+        Self::compile(library, config, Extra::None)
     }
 
     /// A slower model that can record every signal.
     pub fn build_with_waves(library: &Library, config: &Config) -> Result<Self> {
-        Self::compile(library, config, true)
+        Self::compile(library, config, Extra::Waves)
+    }
+
+    /// A slower model that counts the lines it runs and the bits that toggle.
+    pub fn build_with_coverage(library: &Library, config: &Config) -> Result<Self> {
+        Self::compile(library, config, Extra::Coverage)
     }
 
     /// Fails unless `verilator --lint-only -Wall` is silent, with the trace port on and off.
@@ -42,13 +49,14 @@ impl Model {
         build::lint(design)
     }
 
-    fn compile(library: &Library, config: &Config, waves: bool) -> Result<Self> {
+    fn compile(library: &Library, config: &Config, extra: Extra) -> Result<Self> {
         let folder =
-            build::model(&library.design_to_simulate(config)?, &config.interface(), waves)?;
+            build::model(&library.design_to_simulate(config)?, &config.interface(), extra)?;
         Ok(Self {
             config: config.clone(),
             foreign: library.is_foreign(config),
             timed: library.is_timed(config),
+            extra,
             library: folder.join(build::SHARED_LIBRARY),
             ports: ports::read(&folder)?,
         })
@@ -62,7 +70,8 @@ impl Model {
     pub(crate) fn power_up(&self, seed: u64) -> Result<Device> {
         // Verilator takes a positive seed; zero would mean an unrepeatable one.
         let seed = (seed % i32::MAX as u64) as i32 + 1;
-        let instance = ffi::bridge::instantiate(self.library.as_os_str().as_encoded_bytes(), seed);
+        let library = self.library.as_os_str().as_encoded_bytes();
+        let instance = ffi::bridge::instantiate(library, seed, self.extra == Extra::Coverage);
         let instance = instance.map_err(|error| Error::Load(error.what().to_owned()))?;
         Ok(Device { instance, pins: Pins::default() })
     }
@@ -95,6 +104,12 @@ impl Device {
         let ticked = self.tick();
         self.pins.rst = 0;
         ticked
+    }
+
+    /// Writes the coverage counters in Verilator's format.
+    pub fn write_counts(&mut self, path: &Path) -> Result<()> {
+        ffi::bridge::write_counts(self.instance.pin_mut(), path.as_os_str().as_encoded_bytes())
+            .map_err(|error| Error::Load(error.what().to_owned()))
     }
 
     /// Writes a VCD from now until the device is dropped. Cycle n is sampled at time 10n.

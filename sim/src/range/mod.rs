@@ -1,9 +1,11 @@
 //! The range coder's cores as the bench sees them.
 
 mod corners;
+mod coverage;
 mod decoder;
 mod encoder;
 mod encoder_timing;
+mod gaps;
 mod interleave;
 mod steering;
 
@@ -55,6 +57,7 @@ pub const ENCODER: Core = Core {
     interface: encoder::interface,
     oracle: encoder::oracle,
     corners: corners::all,
+    coverage: coverage::of_encoder,
 };
 
 pub const DECODER: Core = Core {
@@ -69,6 +72,7 @@ pub const DECODER: Core = Core {
     interface: decoder::interface,
     oracle: decoder::oracle,
     corners: corners::all,
+    coverage: coverage::of_decoder,
 };
 
 fn window(config: &Config) -> Window {

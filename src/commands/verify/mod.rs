@@ -1,5 +1,6 @@
 //! `renorm verify`.
 
+mod coverage;
 mod junit;
 mod plan;
 mod report;
@@ -30,6 +31,7 @@ Examples:
   renorm verify mcoder-dec --case random --seed 7 --stall 60 --waves run.vcd
   renorm verify range-enc --rtl my_coder.v adapter.v --top adapter
   renorm verify mcoder-enc --vcd dump.vcd --scope tb.dut
+  renorm verify range-enc --coverage --fail-on-holes
   renorm verify --seeds 100 --shard 3/8 --junit results.xml")]
 pub struct Args {
     /// The cores to verify [default: all]
@@ -70,6 +72,8 @@ pub struct Args {
     /// The core's instance in that waveform, such as tb.dut
     #[arg(long, value_name = "PATH", requires = "vcd")]
     scope: Option<String>,
+    #[command(flatten)]
+    coverage: coverage::Options,
     /// Do only this part of the runs; count the parts from 0 or from 1
     #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
     shard: Option<Shard>,
@@ -99,9 +103,12 @@ pub fn run(args: &Args) -> Result<()> {
     };
 
     report::print(&verdicts, args.json)?;
+    if !args.json {
+        args.coverage.print(&verdicts)?;
+    }
     junit.map(|output| junit::write(&verdicts, output)).transpose()?;
     match verdicts.iter().filter(|verdict| !verdict.passed()).count() {
-        0 => Ok(()),
+        0 => args.coverage.judge(&verdicts),
         failed => Err(Error::Mismatch(format!("{failed} of {} runs failed", verdicts.len()))),
     }
 }
@@ -121,8 +128,9 @@ fn check_waveform<'a>(
 fn simulate<'a>(jobs: &'a [Job], library: &Library, args: &'a Args) -> Result<Vec<Verdict<'a>>> {
     let by_core: Vec<&[Job]> =
         jobs.chunk_by(|a, b| a.config.core.name == b.config.core.name).collect();
-    let models =
-        by_core.par_iter().with_max_len(1).map(|jobs| Model::build(library, &jobs[0].config));
+    let collector = args.coverage.collector()?;
+    let build = if collector.is_some() { Model::build_with_coverage } else { Model::build };
+    let models = by_core.par_iter().with_max_len(1).map(|jobs| build(library, &jobs[0].config));
     let models: Vec<Model> = models.collect::<renorm_sim::Result<_>>()?;
     let runs = by_core
         .iter()
@@ -131,12 +139,19 @@ fn simulate<'a>(jobs: &'a [Job], library: &Library, args: &'a Args) -> Result<Ve
 
     let bar = progress_bar(jobs.iter().map(|job| job.stimulus.symbols).sum());
     let verdicts = runs.collect::<Vec<_>>().into_par_iter().with_max_len(1).map(|(job, model)| {
-        let outcome = bench::run(model, job.run(), &mut Progress { bar: &bar, done: 0 })?;
+        let progress = &mut Progress { bar: &bar, done: 0 };
+        let outcome = match &collector {
+            Some(collector) => collector.run(model, job.run(), progress)?,
+            None => bench::run(model, job.run(), progress)?,
+        };
         Ok(Verdict::new(job, outcome, args))
     });
     let verdicts: Result<Vec<Verdict>> = verdicts.collect();
     bar.finish_and_clear();
     let mut verdicts = verdicts?;
+    if let Some(collector) = collector {
+        collector.report(library, &mut verdicts);
+    }
 
     waves::record(library, &mut verdicts, args.waves.as_deref())?;
     let first_mismatch = verdicts.iter_mut().find(|verdict| verdict.outcome.mismatch.is_some());

@@ -3,7 +3,7 @@
 use renorm_formats::trace::Survey;
 use renorm_sim::bench::{Run, Stall};
 use renorm_sim::stimulus::{self, Abuse, Stimulus};
-use renorm_sim::{Config, Library};
+use renorm_sim::{Config, Library, coverage};
 
 use super::Args;
 use crate::error::{Error, Result};
@@ -97,13 +97,17 @@ pub fn jobs(args: &Args, library: &Library) -> Result<Vec<Job>> {
                 let prepared = args.model.prepare(file, config)?;
                 vec![Job::new(config, prepared.stimulus, prepared.survey.as_ref())]
             }
-            (None, Some(case)) => vec![Job::new(config, stimulus::find(config, case)?, None)],
+            (None, Some(case)) => {
+                let gaps = coverage::gaps(config).filter(|gaps| gaps.name == *case);
+                vec![Job::new(config, gaps.map_or_else(|| stimulus::find(config, case), Ok)?, None)]
+            }
             (None, None) => {
                 // What a core does with illegal input is our own convention.
                 let suits =
                     |case: &Stimulus| case.abuse != Abuse::Hostile || !library.is_foreign(config);
                 stimulus::built_in(config)
                     .into_iter()
+                    .chain(args.coverage.coverage.then(|| coverage::gaps(config)).flatten())
                     .filter(suits)
                     .map(|case| Job::new(config, case, None))
                     .collect()

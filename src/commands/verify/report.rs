@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use renorm_sim::bench::Outcome;
+use renorm_sim::coverage::Report;
 use serde_json::{Value, json};
 
-use super::Args;
 use super::plan::Job;
 use super::shrunk::Shrunk;
+use super::{Args, coverage};
 use crate::error::Result;
 use crate::{output, table};
 
@@ -18,12 +19,14 @@ pub struct Verdict<'a> {
     /// A waveform, and the mismatch's time in it.
     pub waves: Option<(PathBuf, Option<u64>)>,
     pub shrunk: Option<Shrunk>,
+    /// On a core's last run, for all of them.
+    pub coverage: Option<Report>,
     args: &'a Args,
 }
 
 impl<'a> Verdict<'a> {
     pub fn new(job: &'a Job, outcome: Outcome, args: &'a Args) -> Self {
-        Self { job, outcome, waves: None, shrunk: None, args }
+        Self { job, outcome, waves: None, shrunk: None, coverage: None, args }
     }
 
     pub fn passed(&self) -> bool {
@@ -119,6 +122,9 @@ impl<'a> Verdict<'a> {
         if let Some((path, time)) = &self.waves {
             value["waves"] = path.to_string_lossy().into();
             value["waves_time"] = (*time).into();
+        }
+        if let Some(report) = &self.coverage {
+            value["coverage"] = coverage::json(report);
         }
         value
     }

@@ -1,0 +1,141 @@
+//! Sets what was reached against the waivers.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt;
+
+use super::waivers::Rule;
+use super::{Coverage, Place, Waivers};
+use crate::{Config, Library};
+
+pub struct Report {
+    pub line: Measure,
+    pub functional: Measure,
+    pub toggle: Measure,
+    pub waivers: Vec<Waiver>,
+    /// Functional points that were hit although the plan rules them out.
+    pub unplanned: Vec<Hole>,
+}
+
+#[derive(Default)]
+pub struct Measure {
+    pub hit: usize,
+    pub waived: usize,
+    pub holes: Vec<Hole>,
+}
+
+pub enum Hole {
+    Code { place: Place, source: String },
+    Functional { group: &'static str, point: String },
+}
+
+/// A waiver, and how many of the points that it matches were missed and hit.
+pub struct Waiver {
+    pub pattern: String,
+    pub reason: String,
+    pub origin: String,
+    pub waived: usize,
+    pub hit: usize,
+}
+
+impl Report {
+    pub fn new(coverage: &Coverage, library: &Library, config: &Config, waivers: &Waivers) -> Self {
+        let design = library.design(config, true);
+        let files: HashMap<&str, Vec<&str>> =
+            design.sources.iter().map(|file| (&*file.name, file.text.lines().collect())).collect();
+        let source = |place: &Place| {
+            let line = files.get(&*place.file)?.get((place.line as usize).checked_sub(1)?)?;
+            Some(line.split_whitespace().collect::<Vec<_>>().join(" "))
+        };
+        let code = |points: &BTreeMap<Place, bool>, quotes: bool| -> Vec<(Hole, bool)> {
+            let hole = |place: &Place| {
+                let source = quotes.then(|| source(place)).flatten().unwrap_or_default();
+                Hole::Code { place: place.clone(), source }
+            };
+            points.iter().map(|(place, &hit)| (hole(place), hit)).collect()
+        };
+        let (mut planned, mut unplanned) = (Vec::new(), Vec::new());
+        for cross in &coverage.crosses {
+            for point in cross.points() {
+                let hole = Hole::Functional { group: cross.name, point: point.name };
+                if point.planned {
+                    planned.push((hole, point.hit));
+                } else {
+                    unplanned.push(hole);
+                }
+            }
+        }
+
+        let mut rules: Vec<_> =
+            waivers.of(config).into_iter().map(|rule| (rule, Waiver::of(rule))).collect();
+        let line = Measure::of(code(&coverage.counters.lines, true), &mut rules);
+        let functional = Measure::of(planned, &mut rules);
+        let toggle = Measure::of(code(&coverage.counters.toggles, false), &mut rules);
+        // Someone else's core need not have the files that our waivers name.
+        if library.is_foreign(config) {
+            rules.retain(|(rule, waiver)| !rule.is_built_in || waiver.waived > 0);
+        }
+        let waivers = rules.into_iter().map(|(_, waiver)| waiver).collect();
+        Self { line, functional, toggle, waivers, unplanned }
+    }
+
+    pub fn measures(&self) -> [(&'static str, &Measure); 3] {
+        [("line", &self.line), ("functional", &self.functional), ("toggle", &self.toggle)]
+    }
+
+    /// No line or functional hole is left, and the plan and every waiver hold.
+    pub fn is_closed(&self) -> bool {
+        self.line.holes.is_empty()
+            && self.functional.holes.is_empty()
+            && self.unplanned.is_empty()
+            && self.waivers.iter().all(|waiver| waiver.waived > 0 && waiver.hit == 0)
+    }
+}
+
+impl Measure {
+    fn of(points: Vec<(Hole, bool)>, rules: &mut [(&Rule, Waiver)]) -> Self {
+        let mut measure = Self::default();
+        for (point, hit) in points {
+            let (text, mut is_waived) = (point.to_string(), false);
+            let hit = hit && !rules.iter().any(|(rule, _)| rule.excludes && rule.matches(&text));
+            for (_, waiver) in rules.iter_mut().filter(|(rule, _)| rule.matches(&text)) {
+                *if hit { &mut waiver.hit } else { &mut waiver.waived } += 1;
+                is_waived = true;
+            }
+            match (hit, is_waived) {
+                (true, _) => measure.hit += 1,
+                (false, true) => measure.waived += 1,
+                (false, false) => measure.holes.push(point),
+            }
+        }
+        measure
+    }
+
+    pub fn points(&self) -> usize {
+        self.hit + self.waived + self.holes.len()
+    }
+
+    /// Of the points that are not waived. Rounded down to a tenth, so that 100 means no hole.
+    pub fn percent(&self) -> f64 {
+        (1000 * self.hit).checked_div(self.hit + self.holes.len()).unwrap_or(1000) as f64 / 10.0
+    }
+}
+
+impl Waiver {
+    fn of(Rule { pattern, reason, origin, .. }: &Rule) -> Self {
+        let (pattern, reason, origin) = (pattern.clone(), reason.clone(), origin.clone());
+        Self { pattern, reason, origin, waived: 0, hit: 0 }
+    }
+}
+
+/// The text that waivers match.
+impl fmt::Display for Hole {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Code { place: Place { file, line, column, name }, source } => {
+                let colon = if source.is_empty() { "" } else { ": " };
+                write!(f, "{file}:{line}:{column} {name}{colon}{source}")
+            }
+            Self::Functional { group, point } => write!(f, "{group} {point}"),
+        }
+    }
+}
