@@ -108,8 +108,10 @@ impl<'a> Bench<'a> {
     fn run(&mut self, observer: &mut dyn Observer) -> Result<Outcome> {
         let mut rng = Rng::new(self.run.seed, "resets");
         let resets = if self.run.stall == Stall::NEVER { 0 } else { 3 };
+        // Most resets must come after the sweep that the one before has started.
+        let sweep = self.model.config.contexts() * self.model.config.get("STREAMS").unwrap_or(1);
         for _ in 0..resets {
-            let patience = u64::from(rng.below(4 * self.model.config.contexts().max(1024)));
+            let patience = u64::from(rng.below(4 * sweep.max(1024)));
             let outcome = self.pass(patience, &mut ())?;
             if outcome.mismatch.is_some() {
                 return Ok(outcome);
