@@ -24,7 +24,9 @@ pub fn cuts(config: &Config) -> Stimulus {
     let streams = found.into_iter().flatten().flat_map(|ops| {
         [false, true].map(|bin| [&ops[..], &[Op::Bypass(bin), Op::Bypass(true), Op::End]].concat())
     });
-    Stimulus::of_ops("gaps", "a wrong bit in a small range", streams.flatten())
+    // Random streams hold too few clears to give each TID one.
+    let ops = streams.flatten().chain([Op::Clear, Op::End]);
+    Stimulus::of_ops("gaps", "a wrong bit in a small range", ops)
 }
 
 /// Keeps a point at which the top byte changes inside the interval until a byte comes out, which
