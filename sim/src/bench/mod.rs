@@ -8,6 +8,7 @@ mod speed;
 use std::ops::Range;
 use std::path::Path;
 
+use crate::coverage::Stalls;
 use crate::model::{Channel, Device};
 use crate::request::LOOKAHEAD;
 use crate::rng::Rng;
@@ -68,6 +69,20 @@ pub fn record(model: &Model, run: Run, cycles: Range<u64>, path: &Path) -> Resul
     Ok(outcome)
 }
 
+/// Like [`run`], on a model built with coverage, whose counters it writes to `path`.
+pub(crate) fn count(
+    model: &Model,
+    run: Run,
+    observer: &mut dyn Observer,
+    stalls: &mut Stalls,
+    path: &Path,
+) -> Result<Outcome> {
+    let mut bench = Bench { stalls: Some(stalls), ..Bench::new(model, run, None)? };
+    let outcome = bench.run(observer)?;
+    bench.device.write_counts(path)?;
+    Ok(outcome)
+}
+
 struct Bench<'a> {
     model: &'a Model,
     run: Run<'a>,
@@ -76,6 +91,7 @@ struct Bench<'a> {
     /// Since power-up.
     cycle: u64,
     recording: Option<(Range<u64>, &'a Path)>,
+    stalls: Option<&'a mut Stalls>,
 }
 
 impl<'a> Bench<'a> {
@@ -85,14 +101,17 @@ impl<'a> Bench<'a> {
         recording: Option<(Range<u64>, &'a Path)>,
     ) -> Result<Self> {
         let pacer = Pacer::new(run.stall, run.seed);
-        Ok(Self { model, run, device: model.power_up(run.seed)?, pacer, cycle: 0, recording })
+        let device = model.power_up(run.seed)?;
+        Ok(Self { model, run, device, pacer, cycle: 0, recording, stalls: None })
     }
 
     fn run(&mut self, observer: &mut dyn Observer) -> Result<Outcome> {
         let mut rng = Rng::new(self.run.seed, "resets");
         let resets = if self.run.stall == Stall::NEVER { 0 } else { 3 };
+        // Most resets must come after the sweep that the one before has started.
+        let sweep = self.model.config.contexts() * self.model.config.get("STREAMS").unwrap_or(1);
         for _ in 0..resets {
-            let patience = u64::from(rng.below(4 * self.model.config.contexts().max(1024)));
+            let patience = u64::from(rng.below(4 * sweep.max(1024)));
             let outcome = self.pass(patience, &mut ())?;
             if outcome.mismatch.is_some() {
                 return Ok(outcome);
@@ -127,6 +146,9 @@ impl<'a> Bench<'a> {
     }
 
     fn reset(&mut self) -> Result<()> {
+        if let Some(stalls) = &mut self.stalls {
+            stalls.reset();
+        }
         // One cycle must do for our cores.
         for _ in 0..if self.model.foreign { 8 } else { 1 } {
             self.start_cycle()?;
@@ -149,6 +171,9 @@ impl<'a> Bench<'a> {
             if let Some(fault) = checker.check(&self.device.pins)? {
                 return Ok(Some(*fault));
             }
+            if let Some(stalls) = &mut self.stalls {
+                stalls.cycle(&self.device.pins);
+            }
             if self.device.pins.output.transfers() {
                 observer.output(&self.device.pins.output.beat)?;
             }
@@ -168,8 +193,9 @@ impl<'a> Bench<'a> {
         offer(&mut pins.input, script.inputs.front().filter(|_| pace.input), pace.noise);
         if checker.has_requests {
             let responses = checker.outputs + u64::from(pins.next_output_valid & pins.output.ready);
-            let may_ask =
-                pace.request && (!checker.closed_loop || checker.requests < responses + LOOKAHEAD);
+            // Only by running ahead can the requests fill every stage of our decoders.
+            let is_free = !checker.closed_loop || (pace.runs_ahead && !self.model.foreign);
+            let may_ask = pace.request && (is_free || checker.requests < responses + LOOKAHEAD);
             offer(&mut pins.request, script.requests.front().filter(|_| may_ask), pace.noise);
         }
     }
