@@ -17,7 +17,7 @@ test: lint
 
 test-long: setup
 	cargo test --locked -- --ignored
-	$(RENORM) verify --netlist
+	$(RENORM) verify --netlist --case random
 	scripts/check-install
 
 lint: setup

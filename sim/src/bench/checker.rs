@@ -40,7 +40,7 @@ pub struct Checker {
 
 impl Checker {
     pub fn new(model: &Model, run: Run) -> Result<Self> {
-        let oracle = (model.config.core.oracle)(&model.config, run.stimulus.feed(run.seed)?);
+        let oracle = run.stimulus.oracle(&model.config, run.seed)?;
         Ok(Self {
             oracle: Some(oracle),
             timed: run.stall == Stall::NEVER && model.timed,

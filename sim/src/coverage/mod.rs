@@ -99,7 +99,7 @@ pub fn run(
 
 /// Makes the script of `run` again, for `monitor`.
 fn follow(config: &Config, run: Run, monitor: &mut dyn Monitor) -> Result<()> {
-    let mut oracle = (config.core.oracle)(config, run.stimulus.feed(run.seed)?);
+    let mut oracle = run.stimulus.oracle(config, run.seed)?;
     let mut script = Script::default();
     loop {
         let goes_on = oracle.extend(&mut script)?;

@@ -130,6 +130,7 @@ pub fn exported_corners(config: &Config, hostile: bool) -> (Stimulus, Vec<Stimul
     const MOST_SYMBOLS: u64 = 100_000;
     const TAIL_SYMBOLS: u64 = 15_000;
     let mut parts = corners(config);
+    parts.extend(crate::coverage::gaps(config));
     parts.retain(|case| case.symbols <= MOST_SYMBOLS);
     let mut sections = vec![
         Stimulus::joined("corners", "", parts.clone()),
