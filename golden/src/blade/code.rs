@@ -68,7 +68,7 @@ impl Code {
     /// The table for `sample`, and the bits of a word to invert for it.
     #[inline]
     fn choose(&self, Sample { t, s }: Sample) -> (&Table, u32) {
-        let tables = &self.0.tables[(t / self.block_bits()) as usize];
+        let tables = &self.0.tables[usize::from(t > 0) + usize::from(t > self.block_bits())];
         let (s, inversion) = if s > t / 2 { (t - s, self.all_ones()) } else { (s, 0) };
         (&tables[s as usize], inversion)
     }

@@ -52,9 +52,10 @@ impl Encoder {
     fn write(&mut self, code: u32, len: u32) {
         self.bits = self.bits << len | u64::from(code);
         self.held += len;
-        while self.held >= 8 {
-            self.held -= 8;
-            self.bytes.push((self.bits >> self.held) as u8);
-        }
+        // All held bits go out as eight bytes, of which the whole ones stay.
+        let length = self.bytes.len() + self.held as usize / 8;
+        self.bytes.extend_from_slice(&self.bits.unbounded_shl(64 - self.held).to_be_bytes());
+        self.bytes.truncate(length);
+        self.held %= 8;
     }
 }

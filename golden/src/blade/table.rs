@@ -52,6 +52,8 @@ pub struct Table {
     groups: Vec<(BigUint, u32)>,
     nk: Vec<u32>,
     subgroups: Vec<Subgroup>,
+    /// Of `subgroups`, side by side for the decoder's search.
+    lj_bases: Vec<u32>,
     /// Where subgroup `[k][j]` is in `subgroups`.
     places: Vec<[usize; 2]>,
 }
@@ -95,7 +97,14 @@ impl Table {
             subgroup.base = (free >> (MAX_LEN - subgroup.len)) as u32;
             places[subgroup.k as usize][subgroup.j as usize] = place;
         }
-        Self { groups, nk: lengths.iter().map(|&(_, nk)| nk).collect(), subgroups, places }
+        let lj_bases = subgroups.iter().map(Subgroup::lj_base).collect();
+        Self {
+            groups,
+            nk: lengths.iter().map(|&(_, nk)| nk).collect(),
+            subgroups,
+            lj_bases,
+            places,
+        }
     }
 
     /// For each weight, the number of words that have the shorter length.
@@ -129,8 +138,8 @@ impl Table {
     #[inline]
     pub(super) fn decode(&self, window: u32) -> (&Subgroup, u32) {
         // The last base is zero, so every window has a subgroup.
-        let place = self.subgroups.partition_point(|subgroup| subgroup.lj_base() > window);
-        let subgroup = &self.subgroups[place];
+        let place = self.lj_bases.iter().map(|&base| u32::from(base > window)).sum::<u32>();
+        let subgroup = &self.subgroups[place as usize];
         (subgroup, subgroup.first + ((window >> (MAX_LEN - subgroup.len)) - subgroup.base))
     }
 }

@@ -64,7 +64,7 @@ const TRACED: [(&str, u32); 3] = [("t / BLOCK", 2), ("s", 6), ("len", 6)];
 
 #[inline]
 fn traced(block_bits: u32, Sample { t, s }: Sample, len: u32) -> u32 {
-    len << 8 | s << 2 | (t / block_bits)
+    len << 8 | s << 2 | (u32::from(t > 0) + u32::from(t > block_bits))
 }
 
 fn code(config: &Config) -> Code {
