@@ -8,6 +8,7 @@ static RTL: Dir = include_dir!("$CARGO_MANIFEST_DIR/rtl");
 static BOARDS: Dir = include_dir!("$CARGO_MANIFEST_DIR/boards");
 static CONSTRAINTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/constraints");
 static VECTOR_BENCH: Dir = include_dir!("$CARGO_MANIFEST_DIR/testbenches/vectors");
+static HARNESSES: Dir = include_dir!("$CARGO_MANIFEST_DIR/testbenches/formal");
 
 fn source(folder: &str, file: &File) -> Source {
     Source {
@@ -23,6 +24,11 @@ pub fn library() -> Library {
 
 pub fn constraints(name: &str) -> String {
     CONSTRAINTS.get_file(name).map(|file| source("", file).text).unwrap_or_default()
+}
+
+/// The formal harnesses, and the models that stand in for modules of the library.
+pub fn harnesses() -> Vec<Source> {
+    HARNESSES.files().map(|file| source("formal/", file)).collect()
 }
 
 /// The files that run a vector bundle.

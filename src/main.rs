@@ -17,8 +17,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use commands::{
-    bench, bitstream, completions, decode, doctor, encode, lint, list, setup, synth, tables,
-    vectors, verify,
+    bench, bitstream, completions, decode, doctor, encode, formal, lint, list, setup, synth,
+    tables, vectors, verify,
 };
 
 /// Verify and synthesize open entropy-coder cores.
@@ -47,6 +47,8 @@ enum Command {
     List(list::Args),
     /// Co-simulate cores against their golden models, cycle by cycle
     Verify(verify::Args),
+    /// Prove properties of the cores by induction
+    Formal(formal::Args),
     /// Code a file or trace
     Encode(encode::Args),
     /// Restore a file from a container
@@ -73,6 +75,7 @@ fn main() -> ExitCode {
         Command::Doctor => doctor::run(),
         Command::List(args) => list::run(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Formal(args) => formal::run(&args),
         Command::Encode(args) => encode::run(&args),
         Command::Decode(args) => decode::run(&args),
         Command::Vectors(args) => vectors::run(&args),

@@ -1,4 +1,4 @@
-//! Finds and installs the open hardware tools, and runs synthesis with them.
+//! Finds and installs the open hardware tools, and runs synthesis and proofs with them.
 //!
 //! This crate serves the `renorm` command; its API may change in any release.
 
@@ -7,6 +7,7 @@
 pub mod cache;
 mod design;
 mod error;
+pub mod formal;
 pub mod process;
 pub mod setup;
 pub mod synth;

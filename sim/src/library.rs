@@ -33,6 +33,12 @@ impl Library {
         }
     }
 
+    /// Adds modules, which take the place of any of ours with the same names.
+    pub fn with_modules(mut self, modules: Vec<Source>) -> Self {
+        self.modules.splice(..0, modules);
+        self
+    }
+
     pub fn with_timing(self, timing: bool) -> Self {
         Self { timing, ..self }
     }
@@ -63,8 +69,7 @@ impl Library {
 
     /// One of our modules that is not a core.
     pub fn top_design(&self, top: &str, settings: &[(&str, u32)]) -> Design {
-        let mut sources = self.user_files.clone();
-        self.gather(top, &mut sources);
+        let sources = self.sources(top);
         let parameters = settings.iter().map(|&(name, value)| (name.to_owned(), value)).collect();
         Design { top: top.to_owned(), sources, parameters, ports: Vec::new() }
     }
@@ -77,11 +82,7 @@ impl Library {
     /// The design for `config`, with the trace port on or off.
     pub fn design(&self, config: &Config, trace: bool) -> Design {
         let top = self.user_top.as_deref().unwrap_or(config.core.top);
-        let mut sources = self.user_files.clone();
-        self.gather(top, &mut sources);
-        for name in self.user_files.iter().flat_map(|file| identifiers(&file.text)) {
-            self.gather(name, &mut sources);
-        }
+        let sources = self.sources(top);
         // A user's core is given only the parameters that it has.
         let home = sources.iter().find(|source| defines(&source.text, top));
         let declared = |name: &str| home.is_some_and(|home| declares(&home.text, top, name));
@@ -98,6 +99,16 @@ impl Library {
                 .collect(),
             sources,
         }
+    }
+
+    /// The user's files, and those of ours that they or `top` need.
+    fn sources(&self, top: &str) -> Vec<Source> {
+        let mut sources = self.user_files.clone();
+        self.gather(top, &mut sources);
+        for name in self.user_files.iter().flat_map(|file| identifiers(&file.text)) {
+            self.gather(name, &mut sources);
+        }
+        sources
     }
 
     /// Adds our module `name`, and all that it instantiates.

@@ -6,6 +6,7 @@ pub mod completions;
 pub mod decode;
 pub mod doctor;
 pub mod encode;
+pub mod formal;
 pub mod lint;
 pub mod list;
 pub mod setup;

@@ -1,0 +1,55 @@
+//! Flattens a harness and the design in it into one module for the solver.
+
+use std::fs;
+use std::path::PathBuf;
+
+use crate::cache::Key;
+use crate::{Design, IoContext, Result, Tool, process};
+
+const MODEL: &str = "model.il";
+
+/// The path of the flattened design, as RTLIL.
+pub fn flatten(design: &Design, freed: &[&str]) -> Result<PathBuf> {
+    let script = script(design, freed);
+    let key = design.hash(Key::new("formal-models")).with(Tool::YOSYS.identity()?).with(&script);
+    let folder = key.get_or_build(|folder| {
+        design.write_sources(folder)?;
+        fs::write(folder.join("model.ys"), &script).at(folder)?;
+        process::run(Tool::YOSYS.command()?.arg("model.ys"), folder, "yosys.log")
+    })?;
+    Ok(folder.join(MODEL))
+}
+
+/// `flatten` joins each `hierconn` wire of a harness to the inner signal of that name. One that
+/// names no signal stays undriven, which `check` refuses.
+fn script(design: &Design, freed: &[&str]) -> String {
+    // The design itself is read as synthesis reads it, so it cannot bring assumptions of its own.
+    let read = |name: &str| {
+        let dialect = match name {
+            _ if name.starts_with("formal/") => "-formal -sv ",
+            _ if name.ends_with(".sv") => "-noassume -sv ",
+            _ => "",
+        };
+        format!("read_verilog -defer {dialect}\"{name}\"\n")
+    };
+    let reads: String = design.file_names().map(read).collect();
+    let values: String =
+        design.parameters.iter().map(|(name, value)| format!(" -chparam {name} {value}")).collect();
+    let cuts: String = freed
+        .iter()
+        .map(|name| format!("select -assert-any w:{name}\ncutpoint w:{name}\n"))
+        .collect();
+    format!(
+        "{reads}hierarchy -check -top {top}{values}
+setattr -mod -unset keep_hierarchy
+setattr -unset keep_hierarchy
+proc -norom
+flatten -noscopeinfo
+check -assert
+{cuts}opt -fast -keepdc -noff
+select -assert-any t:$check r:FLAVOR=assert %i
+write_rtlil {MODEL}
+",
+        top = design.top
+    )
+}
