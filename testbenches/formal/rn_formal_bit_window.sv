@@ -43,7 +43,7 @@ module rn_formal_bit_window (
   rn_formal_reset u_reset (.*);
   always @*
     if (started) begin
-      if (take) assume (ready && count <= 6);
+      if (take) assume (ready && (count <= 6 || finish));
       same_phase : assert ({running, skipping, ended} == {running_q, skipping_q, ended_q});
       one_phase : assert (!(running && skipping));
       if (ended_q) stops_at_the_end : assert (!s_axis_tready);

@@ -41,7 +41,7 @@ module rn_formal_mcoder_interval #(
   always @*
     if (started) begin
       range_in_bounds : assert (range >= 256 && range <= 510);
-      if (split_q) renormalized_in_full : assert (range == shifted_q || shifted_q == 128);
+      if (split_q) renormalized_in_full : assert (range == shifted_q);
       offset_below_range : assert (offset < range);
       longest_shift : cover (step && splits && shift == 6);
       lowest_range : cover (split_q && range == 256);

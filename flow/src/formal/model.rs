@@ -45,6 +45,7 @@ setattr -mod -unset keep_hierarchy
 setattr -unset keep_hierarchy
 proc -norom
 flatten -noscopeinfo
+logger -werror \"has no driver\"
 check -assert
 {cuts}opt -fast -keepdc -noff
 select -assert-any t:$check r:FLAVOR=assert %i

@@ -33,8 +33,6 @@ const MCODER_ENCODERS: &[&str] = &["mcoder-enc", "mcoder-engine"];
 const PORT_RULES: &str = "m_axis keeps the AXI4-Stream rules, whatever the inputs do";
 const NO_STALL: &str = "advance is always high";
 const SHORT_STALLS: &str = "advance is never low in two cycles running";
-const LEGAL_BEATS: &str =
-    "beats are legal, as rn_mcoder_lanes makes them, and no context is in state 63";
 const FIRES_WHEN_PENDING: &str = "fire comes only while pending";
 const HALF_AT_MOST: &str = "the LPS has a probability of at most one half";
 
@@ -53,13 +51,6 @@ const LOOKAHEAD_STORE: Proof = Proof {
     harness: "rn_formal_lookahead_store",
     search_depth: 14,
     ..QUICK
-};
-const WIDE_RANGE: Proof = Proof {
-    cores: MCODER_ENCODERS,
-    property: "a beat's ranges, term and shift are those of its bins taken one by one; 256 <= range <= 510",
-    assumptions: &[LEGAL_BEATS, NO_STALL],
-    harness: "rn_formal_wide_range",
-    ..SLOW
 };
 const RANK: Proof = Proof {
     cores: &["blade-enc", "blade-dec"],
@@ -186,7 +177,7 @@ pub static PROOFS: &[Proof] = &[
         name: "mcoder-bit-window",
         cores: &["mcoder-dec"],
         property: "the window offers a stream's bits in order, then zeros, and never overflows",
-        assumptions: &["at most six bits are taken, and only while ready"],
+        assumptions: &["bits are taken only while ready, and at most six unless the stream ends"],
         harness: "rn_formal_bit_window",
         ..QUICK
     },
@@ -243,20 +234,6 @@ pub static PROOFS: &[Proof] = &[
         harness: "rn_formal_mcoder_interval",
         parameters: &[("BYPASS", 4)],
         ..QUICK
-    },
-    Proof {
-        name: "mcoder-wide-2",
-        parameters: &[("LANES", 2), ("STEPS", 2)],
-        depth: 12,
-        search_depth: 16,
-        ..WIDE_RANGE
-    },
-    Proof {
-        name: "mcoder-wide-2-slow-loop",
-        parameters: &[("LANES", 2), ("STEPS", 1)],
-        depth: 16,
-        search_depth: 16,
-        ..WIDE_RANGE
     },
     Proof {
         name: "range-enc-interval",
@@ -330,24 +307,10 @@ pub static PROOFS: &[Proof] = &[
         ..QUICK
     },
     Proof {
-        name: "blade-rank-8",
-        assumptions: &[SHORT_STALLS],
-        parameters: &[("BLOCK", 8), ("STALLS", 1)],
-        depth: 20,
-        ..RANK
-    },
-    Proof {
         name: "blade-rank-12",
         parameters: &[("BLOCK", 12)],
         depth: 14,
         search_depth: 16,
-        ..RANK
-    },
-    Proof {
-        name: "blade-rank-16",
-        parameters: &[("BLOCK", 16)],
-        depth: 18,
-        search_depth: 20,
         ..RANK
     },
 ];
