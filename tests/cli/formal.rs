@@ -79,22 +79,22 @@ findings! {
         "room || skipping_q" => "level_q != 6'd31 || skipping_q", "failed", "same_level";
     oversized_lps_range: "mcoder-range", "mcoder/rn_mcoder_lps_table",
         "row(128, 176, 208, 240)" => "row(129, 176, 208, 240)", "failed", "lps_ranges_fit";
-    missing_cut: "range-dec-interval", "range/rn_range_narrow",
+    needless_shift: "range-dec-interval", "range/rn_range_narrow",
         "assign shift = settled || scant" => "assign shift = 1'b1", "failed", "no_carry";
     core_that_never_answers: "mcoder-dec-ports", "mcoder/rn_mcoder_dec",
         "assign fire = pending" => "assign fire = 1'b0 && pending", "vacuous", "stream_ends";
     #[ignore = "slow"]
     late_back_pressure: "range-queue-room", "range/rn_range_streams_byte_out",
-        "fill[4:3] == 2'd0" => "!fill[4]", "failed", "never_full";
+        "fill[4:3] == 2'd0" => "!fill[4]", "bounded", "never_full";
     #[ignore = "slow"]
     wrong_binomial: "blade-rank-12", "blade/rn_blade_unrank",
-        "= binomial(p, entry);" => "= binomial(p, entry) + (p == 9 && entry == 4);", "failed", "unrank_inverts_rank";
+        "= binomial(p, entry);" => "= binomial(p, entry) + (p == 9 && entry == 4);", "failed", "each_step_is_undone";
     #[ignore = "slow"]
     wrong_keep: "blade-packer", "blade/rn_blade_packer",
         "end_q > 5'd16" => "end_q > 5'd17", "failed", "right_beat";
     #[ignore = "slow"]
-    wrong_cut: "range-enc-interval", "range/rn_range_enc_interval",
-        "-low[15:0]" => "~low[15:0]", "failed", "range_at_least_256";
+    wrong_low: "range-enc-interval", "range/rn_range_enc_interval",
+        "high - part;" => "high - part + 2;", "failed", "no_carry";
     #[ignore = "slow"]
     missing_bank_path: "xor-store", "common/rn_xor_store",
         "same_q[3] ? written_q" => "1'b0 ? written_q", "failed", "u_bank0.in_step_2";
