@@ -6,7 +6,7 @@ SOAK_SYMBOLS ?= 1000000000
 FUZZ_SECONDS ?= 60
 ULX3S ?= ulx3s-85f
 
-.PHONY: run test test-long lint setup synth bench bench-golden soak mutate fuzz bitstream packaging roms format
+.PHONY: run test test-long lint setup synth bench bench-golden soak formal mutate fuzz bitstream packaging roms format
 
 run: setup
 	$(RENORM) verify
@@ -44,6 +44,9 @@ bench-golden:
 
 soak: setup
 	scripts/soak target/debug/renorm $(SOAK_SYMBOLS)
+
+formal: setup
+	$(RENORM) formal
 
 mutate: setup
 	$(RENORM) mutate

@@ -17,8 +17,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use commands::{
-    bench, bitstream, completions, decode, doctor, encode, formal, lint, list, setup, synth,
-    tables, vectors, verify,
+    bench, bitstream, completions, decode, doctor, encode, formal, lint, list, mutate, setup,
+    synth, tables, vectors, verify,
 };
 
 /// Verify and synthesize open entropy-coder cores.
@@ -61,6 +61,8 @@ enum Command {
     Bench(bench::Args),
     /// Print BLADE's code tables
     Tables(tables::Args),
+    /// Plant faults in cores and count how many the checks catch
+    Mutate(mutate::Args),
     /// Build a bitstream for a board, with an encoder on its serial port
     Bitstream(bitstream::Args),
     /// Print a shell's completion script
@@ -82,6 +84,7 @@ fn main() -> ExitCode {
         Command::Synth(args) => synth::run(&args),
         Command::Bench(args) => bench::run(&args),
         Command::Tables(args) => tables::run(&args),
+        Command::Mutate(args) => mutate::run(&args),
         Command::Bitstream(args) => bitstream::run(&args),
         Command::Completions(args) => completions::run(&args),
         Command::Lint(args) => lint::run(&args),

@@ -9,6 +9,7 @@ pub mod encode;
 pub mod formal;
 pub mod lint;
 pub mod list;
+pub mod mutate;
 pub mod setup;
 pub mod synth;
 pub mod tables;
