@@ -93,7 +93,7 @@ fn dumps_of_icarus_are_checked_without_a_trace_port() {
         (dump.replace("\n#13000\n", "\n#x\n"), 2, "not a well-formed VCD"),
         ("junk".to_owned(), 2, "dump.vcd:1: not a well-formed VCD"),
     ] {
-        sandbox.write("v/dump.vcd", text + "\n");
+        sandbox.write("v/dump.vcd", text);
         check(&sandbox, "range-dec").exits(status).complains(complaint);
     }
 }

@@ -1,7 +1,7 @@
 //! Reads a core's ports out of a VCD file, one rising clock edge at a time.
 
 use std::collections::HashMap;
-use std::io::{self, BufReader};
+use std::io::{self, BufReader, Chain, Read};
 
 use renorm_flow::Port;
 use renorm_formats::Data;
@@ -39,7 +39,7 @@ impl Sample {
 
 pub struct Dump {
     file: Data,
-    parser: Parser<BufReader<Data>>,
+    parser: Parser<BufReader<Chain<Data, &'static [u8]>>>,
     /// The ports that the scope has; the clock is the last signal and not among them.
     pub wiring: Vec<Wiring>,
     widths: Vec<u32>,
@@ -56,7 +56,8 @@ pub struct Dump {
 impl Dump {
     /// `path` is a scope's name after those of the scopes above it, with dots or slashes between.
     pub fn open(file: &Data, path: &str, wanted: Vec<Wiring>) -> Result<Self> {
-        let mut parser = Parser::new(file.reader());
+        // The parser wants white space after the last word.
+        let mut parser = Parser::new(BufReader::new(file.clone().chain(&b"\n"[..])));
         let header =
             parser.parse_header().map_err(|error| malformed(file, parser.line(), &error))?;
         let scope = find_scope(&header, path)
