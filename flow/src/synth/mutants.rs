@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 use super::{wrapper, yosys};
 use crate::{Design, Error, IoContext, Result, Source, Tool, cache, process};
 
+/// Verilator would assert a parallel case, and so fail at power-up or take that for a kill.
+const WRITE_COMMANDS: &str = "opt_clean\nwrite_verilog -noattr -noparallelcase faulty.v\n";
+
 const SELECT_BITS: u32 = 12;
 /// Select value 0 is the design without a fault.
 pub const MOST_MUTANTS: u32 = (1 << SELECT_BITS) - 1;
@@ -58,17 +61,17 @@ pub fn mutants(design: &Design, count: u32) -> Result<Mutants> {
         yosys::DROP_HINTS,
         2 * count + 20,
     );
-    let folder = yosys::key("mutants", design, &script)?.get_or_build(|folder| {
-        yosys::run(design, &script, folder)?;
-        let numbered = (1..).zip(commands(folder, count)?);
-        let faults: String = numbered
-            .map(|(number, fault)| format!("{fault} -ctrl mutant {SELECT_BITS} {number}\n"))
-            .collect();
-        let planting =
-            format!("read_rtlil design.il\n{faults}\nopt_clean\nwrite_verilog -noattr faulty.v\n");
-        fs::write(folder.join("plant.ys"), planting).at(folder)?;
-        process::run(Tool::YOSYS.command()?.arg("plant.ys"), folder, "plant.log")
-    })?;
+    let folder =
+        yosys::key("mutants", design, &script)?.with(WRITE_COMMANDS).get_or_build(|folder| {
+            yosys::run(design, &script, folder)?;
+            let numbered = (1..).zip(commands(folder, count)?);
+            let faults: String = numbered
+                .map(|(number, fault)| format!("{fault} -ctrl mutant {SELECT_BITS} {number}\n"))
+                .collect();
+            let planting = format!("read_rtlil design.il\n{faults}\n{WRITE_COMMANDS}");
+            fs::write(folder.join("plant.ys"), planting).at(folder)?;
+            process::run(Tool::YOSYS.command()?.arg("plant.ys"), folder, "plant.log")
+        })?;
     let read = |name: &str| fs::read_to_string(folder.join(name)).at(folder.join(name));
     let commands = commands(&folder, count)?;
     let faults = commands.iter().map(|command| describe(command)).collect();
