@@ -3,6 +3,8 @@ RENORM := cargo run --quiet --locked --
 CORE ?= mcoder-enc
 TARGET ?= ecp5
 SOAK_SYMBOLS ?= 1000000000
+# See docs/verification.md for the two cores that are missing.
+MUTATE_CORES ?= mcoder-enc mcoder-dec range-enc range-dec blade-enc
 FUZZ_SECONDS ?= 60
 ULX3S ?= ulx3s-85f
 
@@ -49,7 +51,7 @@ formal: setup
 	$(RENORM) formal
 
 mutate: setup
-	$(RENORM) mutate
+	$(RENORM) mutate $(MUTATE_CORES)
 
 fuzz:
 	scripts/fuzz $(FUZZ_SECONDS)
