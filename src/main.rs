@@ -17,8 +17,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use commands::{
-    bench, bitstream, completions, decode, doctor, encode, formal, lint, list, mutate, setup,
-    synth, tables, vectors, verify,
+    bench, bitstream, compare, completions, decode, doctor, encode, formal, import, lint, list,
+    mutate, setup, synth, tables, vectors, verify,
 };
 
 /// Verify and synthesize open entropy-coder cores.
@@ -59,7 +59,11 @@ enum Command {
     Synth(synth::Args),
     /// Measure rate and area against the baselines, and the speed of co-simulation
     Bench(bench::Args),
-    /// Print BLADE's code tables
+    /// Run every coder on your files, and compare bits, speed and area
+    Compare(compare::Args),
+    /// Turn an H.265 stream into a bin trace
+    Import(import::Args),
+    /// Print code tables
     Tables(tables::Args),
     /// Plant faults in cores and count how many the checks catch
     Mutate(mutate::Args),
@@ -83,6 +87,8 @@ fn main() -> ExitCode {
         Command::Vectors(args) => vectors::run(&args),
         Command::Synth(args) => synth::run(&args),
         Command::Bench(args) => bench::run(&args),
+        Command::Compare(args) => compare::run(&args),
+        Command::Import(args) => import::run(&args),
         Command::Tables(args) => tables::run(&args),
         Command::Mutate(args) => mutate::run(&args),
         Command::Bitstream(args) => bitstream::run(&args),

@@ -10,5 +10,8 @@ pub mod blade;
 pub mod mcoder;
 mod op;
 pub mod range;
+pub mod v2v;
+pub mod vlc;
+pub mod window;
 
 pub use op::Op;

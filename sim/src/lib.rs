@@ -28,7 +28,10 @@ mod script;
 mod shrink;
 pub mod stimulus;
 mod timing;
+pub mod v2v;
+pub mod vlc;
 pub mod waveform;
+pub mod window;
 
 pub use beat::{Beat, Word};
 pub use config::{Config, Core, Parameter};

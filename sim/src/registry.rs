@@ -1,17 +1,22 @@
 //! The cores. Listing, verification, lint and synthesis all start here.
 
-use crate::config::{Core, Legal, Parameter};
-use crate::{Error, Result, blade, mcoder, range};
+use std::sync::LazyLock;
 
-pub static CORES: &[Core] = &[
-    mcoder::ENCODER,
-    mcoder::DECODER,
-    mcoder::ENGINE,
-    range::ENCODER,
-    range::DECODER,
-    blade::ENCODER,
-    blade::DECODER,
-];
+use crate::config::{Core, Legal, Parameter};
+use crate::{Error, Result, blade, mcoder, range, v2v, vlc, window};
+
+pub static CORES: LazyLock<Vec<Core>> = LazyLock::new(|| {
+    let first = [
+        mcoder::ENCODER,
+        mcoder::DECODER,
+        mcoder::ENGINE,
+        range::ENCODER,
+        range::DECODER,
+        blade::ENCODER,
+        blade::DECODER,
+    ];
+    [&first[..], window::CORES, vlc::CORES, v2v::CORES].concat()
+});
 
 /// The size of a context store, which several coders have.
 pub const CONTEXTS: Parameter = Parameter {

@@ -2,11 +2,13 @@
 
 pub mod bench;
 pub mod bitstream;
+pub mod compare;
 pub mod completions;
 pub mod decode;
 pub mod doctor;
 pub mod encode;
 pub mod formal;
+pub mod import;
 pub mod lint;
 pub mod list;
 pub mod mutate;

@@ -6,3 +6,6 @@ mod directed;
 mod properties;
 mod range;
 mod support;
+mod v2v;
+mod vlc;
+mod window;

@@ -4,6 +4,13 @@ use std::cmp::Ordering;
 
 use crate::{Config, Error, Result, find_core};
 
+/// The name and text of files in `sim/waivers/`.
+macro_rules! built_in {
+    ($($name:literal),*) => {
+        [$((concat!("sim/waivers/", $name, ".txt"), include_str!(concat!("../../waivers/", $name, ".txt")))),*]
+    };
+}
+
 #[derive(Default)]
 pub struct Waivers(Vec<Rule>);
 
@@ -28,7 +35,9 @@ struct Scope {
 impl Waivers {
     pub fn built_in() -> Result<Self> {
         let mut waivers = Self::default();
-        waivers.add("sim/waivers.txt", include_str!("../../waivers.txt"))?;
+        for (name, text) in built_in!("first", "window", "vlc", "v2v") {
+            waivers.add(name, text)?;
+        }
         waivers.0.iter_mut().for_each(|rule| rule.is_built_in = true);
         Ok(waivers)
     }

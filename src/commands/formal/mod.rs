@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::output::{note, print, print_json};
 use crate::user_rtl::UserRtl;
 use crate::{assets, options};
-use proofs::{PROOFS, Proof};
+use proofs::Proof;
 use report::Report;
 
 #[derive(clap::Args)]
@@ -27,7 +27,7 @@ pub struct Args {
     quick: bool,
     /// Run only this proof
     #[arg(long, value_name = "NAME", hide_possible_values = true,
-          value_parser = PossibleValuesParser::new(PROOFS.iter().map(|proof| proof.name)))]
+          value_parser = PossibleValuesParser::new(proofs::all().map(|proof| proof.name)))]
     proof: Vec<String>,
     /// Verilog files of your own; a module that they define replaces ours of the same name
     #[arg(long, value_name = "FILE", num_args = 1..)]
@@ -73,7 +73,7 @@ fn select(args: &Args) -> Result<Vec<&'static Proof>> {
             && (proof.quick || !args.quick)
             && (args.proof.is_empty() || args.proof.iter().any(|name| name == proof.name))
     };
-    let proofs: Vec<&Proof> = PROOFS.iter().filter(is_wanted).collect();
+    let proofs: Vec<&Proof> = proofs::all().filter(is_wanted).collect();
     if proofs.is_empty() {
         return Err(Error::Input("no proof fits these cores, --proof and --quick".to_owned()));
     }

@@ -1,36 +1,8 @@
-//! The proofs: which harness, with which parameters, and what it shows.
+//! The proofs for the M-coder, the range coder and BLADE.
 
-pub struct Proof {
-    pub name: &'static str,
-    /// The cores that hold the logic.
-    pub cores: &'static [&'static str],
-    pub property: &'static str,
-    /// What the harness assumes, beyond a reset in the first cycle.
-    pub assumptions: &'static [&'static str],
-    pub harness: &'static str,
-    pub parameters: &'static [(&'static str, u32)],
-    pub freed: &'static [&'static str],
-    pub depth: u32,
-    pub search_depth: u32,
-    pub quick: bool,
-}
-
-const SLOW: Proof = Proof {
-    name: "",
-    cores: &[],
-    property: "",
-    assumptions: &[],
-    harness: "",
-    parameters: &[],
-    freed: &[],
-    depth: 2,
-    search_depth: 12,
-    quick: false,
-};
-const QUICK: Proof = Proof { quick: true, ..SLOW };
+use super::{PORT_RULES, Proof, QUICK, SLOW};
 
 const MCODER_ENCODERS: &[&str] = &["mcoder-enc", "mcoder-engine"];
-const PORT_RULES: &str = "m_axis keeps the AXI4-Stream rules, whatever the inputs do";
 const NO_STALL: &str = "advance is always high";
 const SHORT_STALLS: &str = "advance is never low in two cycles running";
 const FIRES_WHEN_PENDING: &str = "fire comes only while pending";

@@ -1,0 +1,5 @@
+//! Arithmetic coders.
+
+use crate::Codec;
+
+pub static CODECS: &[Codec] = &[];

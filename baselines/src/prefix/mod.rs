@@ -1,0 +1,5 @@
+//! Prefix codes.
+
+use crate::Codec;
+
+pub static CODECS: &[Codec] = &[];

@@ -1,0 +1,5 @@
+//! Codes for integer sequences.
+
+use crate::Codec;
+
+pub static CODECS: &[Codec] = &[];

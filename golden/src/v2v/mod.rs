@@ -1,0 +1,1 @@
+//! Variable-to-variable codes.

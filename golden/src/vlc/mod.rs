@@ -1,0 +1,1 @@
+//! Unary, Rice and Exp-Golomb codes.

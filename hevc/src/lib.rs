@@ -1,0 +1,3 @@
+//! Parses an H.265 stream as far as the entropy layer.
+
+#![forbid(unsafe_code)]

@@ -1,0 +1,5 @@
+//! Variable-to-variable codes: the cores as the bench sees them.
+
+use crate::config::Core;
+
+pub const CORES: &[Core] = &[];

@@ -1,0 +1,5 @@
+//! Unary, Rice and Exp-Golomb codes: the cores as the bench sees them.
+
+use crate::config::Core;
+
+pub const CORES: &[Core] = &[];

@@ -1,0 +1,5 @@
+//! The proofs for `vlc`.
+
+use super::Proof;
+
+pub static PROOFS: &[Proof] = &[];

@@ -1,0 +1,5 @@
+//! The proofs for `window`.
+
+use super::Proof;
+
+pub static PROOFS: &[Proof] = &[];

@@ -1,0 +1,10 @@
+//! `renorm import`.
+
+use crate::error::{Error, Result};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: &Args) -> Result<()> {
+    Err(Error::Input("not implemented".into()))
+}
