@@ -7,6 +7,7 @@
 #![warn(missing_docs)]
 
 pub mod blade;
+mod contexts;
 pub mod mcoder;
 mod op;
 pub mod range;
@@ -14,4 +15,5 @@ pub mod v2v;
 pub mod vlc;
 pub mod window;
 
+pub use contexts::Contexts;
 pub use op::Op;

@@ -12,7 +12,10 @@ fn most_faults_die_and_the_rest_are_listed() {
     for judge in ["regression", "corner_suite"] {
         let survived =
             survivors.iter().filter(|fault| fault[format!("survives_{judge}")] == true).count();
-        assert_eq!(count(&format!("killed_by_{judge}")) + survived + count("equivalent"), 30);
+        assert_eq!(
+            count(&format!("killed_by_{judge}")) + survived + count("proved_equivalent"),
+            30
+        );
         assert!(survived <= 5, "{score}");
     }
 }

@@ -2,6 +2,7 @@
 
 mod asic;
 mod board;
+mod equivalence;
 mod fpga;
 mod mutants;
 mod netlist;

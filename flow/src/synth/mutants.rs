@@ -1,15 +1,17 @@
 //! Many faults from Yosys's `mutate` in one netlist, each behind a select value.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use super::equivalence::Miter;
 use super::{wrapper, yosys};
-use crate::{Design, Error, IoContext, Result, Source, Tool, cache, process};
+use crate::{Design, Error, IoContext, Result, Source, Tool, process};
 
-/// Verilator would assert a parallel case, and so fail at power-up or take that for a kill.
-const WRITE_COMMANDS: &str = "opt_clean\nwrite_verilog -noattr -noparallelcase faulty.v\n";
+/// A wire with several drivers can look like a loop, which Verilator does not always settle. It
+/// would also assert a parallel case, and so fail at power-up or take that for a kill.
+const WRITE_COMMANDS: &str = "write_rtlil planted.il\nsplitnets -driver\nopt_clean -purge\nwrite_verilog -noattr -noparallelcase faulty.v\n";
 
-const SELECT_BITS: u32 = 12;
+pub(super) const SELECT_BITS: u32 = 12;
 /// Select value 0 is the design without a fault.
 pub const MOST_MUTANTS: u32 = (1 << SELECT_BITS) - 1;
 
@@ -19,34 +21,13 @@ pub struct Mutants {
     pub sources: Vec<Source>,
     /// What each fault is and where, from fault 1 on.
     pub faults: Vec<String>,
-    commands: Vec<String>,
-    folder: PathBuf,
+    miter: Miter,
 }
 
 impl Mutants {
-    /// Whether fault `number` is proved to change no output and no register's or RAM's input, in any
-    /// state. That misses faults which are harmless only because some states never occur.
+    /// Whether fault `number` is proved to change nothing at the ports; see [`Miter`].
     pub fn is_equivalent(&self, number: usize) -> Result<bool> {
-        let cut = |name: &str, change: &str| {
-            format!(
-                "read_rtlil design.il\n{change}\ndffunmap\nexpose -evert t:$dff t:$mem_v2\nrename faulty {name}\n"
-            )
-        };
-        let script = cut("good", "")
-            + &cut("bad", &self.commands[number - 1])
-            + "miter -equiv -flatten good bad miter\nhierarchy -top miter\nsetundef -zero -undriven\nopt -full\n\
-               techmap\nopt -fast\nsat -prove trigger 0\n";
-        let name = format!("proof-{number}");
-        cache::build_once(&self.folder.join(&name), |folder| {
-            fs::write(folder.join("prove.ys"), &script).at(folder)?;
-            process::run(
-                Tool::YOSYS.command()?.arg(format!("{name}/prove.ys")),
-                &self.folder,
-                &format!("{name}/log"),
-            )
-        })?;
-        let log = self.folder.join(name).join("log");
-        Ok(fs::read_to_string(&log).at(&log)?.contains("no model found: SUCCESS"))
+        self.miter.is_proved(number)
     }
 }
 
@@ -73,14 +54,14 @@ pub fn mutants(design: &Design, count: u32) -> Result<Mutants> {
             process::run(Tool::YOSYS.command()?.arg("plant.ys"), folder, "plant.log")
         })?;
     let read = |name: &str| fs::read_to_string(folder.join(name)).at(folder.join(name));
-    let commands = commands(&folder, count)?;
-    let faults = commands.iter().map(|command| describe(command)).collect();
+    let faults = commands(&folder, count)?.iter().map(|command| describe(command)).collect();
     let source = |name: &str, text: String| Source { name: name.to_owned(), text };
     let sources = vec![
         source("faulty.v", read("faulty.v")?),
         source("top.v", wrapper::seeded(design, SELECT_BITS)),
     ];
-    Ok(Mutants { top: wrapper::SEEDED_TOP, sources, faults, commands, folder })
+    let miter = Miter::new(&read("planted.il")?, &wrapper::observed(design, SELECT_BITS))?;
+    Ok(Mutants { top: wrapper::SEEDED_TOP, sources, faults, miter })
 }
 
 /// The first `count` of the listed faults. One on a clock pin is no fault of the logic.

@@ -47,3 +47,33 @@ pub fn seeded(design: &Design, bits: u32) -> String {
          faulty u_core (.clk(clk), .mutant(mutant){connections});\nendmodule\n"
     )
 }
+
+pub const OBSERVED_TOP: &str = "rn_observed";
+
+/// Verilog around module `faulty` that resets it in the first cycle, and hides what a stream carries
+/// while it is not valid.
+pub fn observed(design: &Design, bits: u32) -> String {
+    let (mut ports, mut connections, mut body) = (String::new(), String::new(), String::new());
+    for port in &design.ports {
+        let (name, range) = (&port.name, format!("[{}:0]", port.width - 1));
+        let is_input = port.direction == Direction::Input;
+        ports += &format!(", {} wire {range} {name}", if is_input { "input" } else { "output" });
+        let signal = if name == "rst" {
+            "rst || !started".to_owned()
+        } else if is_input {
+            name.clone()
+        } else {
+            let shown = if name.starts_with("m_axis") { "core_m_axis_tvalid" } else { "1'b1" };
+            body += &format!(
+                "  wire {range} core_{name};\n  assign {name} = started && {shown} ? core_{name} : 0;\n"
+            );
+            format!("core_{name}")
+        };
+        connections += &format!(", .{name}({signal})");
+    }
+    format!(
+        "module {OBSERVED_TOP} (input wire clk, input wire [{bits}-1:0] mutant{ports});\n  reg started = 1'b0;\n  \
+         always @(posedge clk) started <= 1'b1;\n{body}  \
+         faulty u_core (.clk(clk), .mutant(mutant){connections});\nendmodule\n"
+    )
+}

@@ -52,39 +52,4 @@ impl Context {
 }
 
 /// A context for every 16-bit number, all cleared at first.
-#[derive(Clone, Debug)]
-pub struct Contexts(Box<[Context; 1 << 16]>);
-
-impl Contexts {
-    /// Cleared contexts.
-    pub fn new() -> Self {
-        Self(Box::new([Context::default(); 1 << 16]))
-    }
-
-    /// Clears every context.
-    pub fn clear(&mut self) {
-        self.0.fill(Context::default());
-    }
-}
-
-impl Default for Contexts {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl std::ops::Index<u16> for Contexts {
-    type Output = Context;
-
-    #[inline]
-    fn index(&self, number: u16) -> &Context {
-        &self.0[usize::from(number)]
-    }
-}
-
-impl std::ops::IndexMut<u16> for Contexts {
-    #[inline]
-    fn index_mut(&mut self, number: u16) -> &mut Context {
-        &mut self.0[usize::from(number)]
-    }
-}
+pub type Contexts = crate::Contexts<Context>;

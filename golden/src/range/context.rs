@@ -79,39 +79,4 @@ impl Default for Context {
 }
 
 /// A context for every 16-bit number, all fresh at first.
-#[derive(Clone, Debug)]
-pub struct Contexts(Box<[Context; 1 << 16]>);
-
-impl Contexts {
-    /// Fresh contexts.
-    pub fn new() -> Self {
-        Self(Box::new([Context::default(); 1 << 16]))
-    }
-
-    /// Makes every context fresh.
-    pub fn clear(&mut self) {
-        self.0.fill(Context::default());
-    }
-}
-
-impl Default for Contexts {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl std::ops::Index<u16> for Contexts {
-    type Output = Context;
-
-    #[inline]
-    fn index(&self, number: u16) -> &Context {
-        &self.0[usize::from(number)]
-    }
-}
-
-impl std::ops::IndexMut<u16> for Contexts {
-    #[inline]
-    fn index_mut(&mut self, number: u16) -> &mut Context {
-        &mut self.0[usize::from(number)]
-    }
-}
+pub type Contexts = crate::Contexts<Context>;

@@ -42,6 +42,17 @@ impl Waivers {
         Ok(waivers)
     }
 
+    /// The arguments why faults of `renorm mutate` are harmless.
+    pub fn of_faults() -> Result<Self> {
+        let (mut waivers, [(name, text)]) = (Self::default(), built_in!("faults"));
+        waivers.add(name, text).map(|()| waivers)
+    }
+
+    /// The reason for waiving `point`, if there is one.
+    pub fn reason(&self, config: &Config, point: &str) -> Option<&str> {
+        self.of(config).into_iter().find(|rule| rule.matches(point)).map(|rule| &*rule.reason)
+    }
+
     /// Adds those in `text`, from the file `name`.
     pub fn add(&mut self, name: &str, text: &str) -> Result<()> {
         let (mut scope, mut unexplained) = (None, self.0.len());

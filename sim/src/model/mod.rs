@@ -20,6 +20,8 @@ pub struct Model {
     pub foreign: bool,
     /// It must follow the timing model.
     pub timed: bool,
+    /// In place of the run's seed, for the values at power-up. It selects the fault among mutants.
+    pub power_up_seed: Option<u64>,
     extra: Extra,
     library: PathBuf,
     ports: Vec<Port>,
@@ -56,6 +58,7 @@ impl Model {
             config: config.clone(),
             foreign: library.is_foreign(config),
             timed: library.is_timed(config),
+            power_up_seed: None,
             extra,
             library: folder.join(build::SHARED_LIBRARY),
             ports: ports::read(&folder)?,
@@ -69,7 +72,7 @@ impl Model {
     /// An instance whose registers and memories hold values drawn from `seed`.
     pub(crate) fn power_up(&self, seed: u64) -> Result<Device> {
         // Verilator takes a positive seed; zero would mean an unrepeatable one.
-        let seed = (seed % i32::MAX as u64) as i32 + 1;
+        let seed = (self.power_up_seed.unwrap_or(seed) % i32::MAX as u64) as i32 + 1;
         let library = self.library.as_os_str().as_encoded_bytes();
         let instance = ffi::bridge::instantiate(library, seed, self.extra == Extra::Coverage);
         let instance = instance.map_err(|error| Error::Load(error.what().to_owned()))?;

@@ -16,7 +16,7 @@ pub fn cuts(config: &Config) -> Stimulus {
     let mut rng = Rng::new(0, "cuts");
     let mut found: [Option<Vec<Op>>; CUT_BITS as usize] = Default::default();
     while found.contains(&None) {
-        let (ops, range) = straddle(window(config), &mut rng);
+        let Some((ops, range)) = straddle(window(config), &mut rng) else { continue };
         if let Some(slot) = found.get_mut((range >> 8).ilog2() as usize) {
             slot.get_or_insert(ops);
         }
@@ -31,11 +31,16 @@ pub fn cuts(config: &Config) -> Stimulus {
 
 /// Keeps a point at which the top byte changes inside the interval until a byte comes out, which
 /// takes a cut. Returns the bins, and the range after them.
-fn straddle(window: Window, rng: &mut Rng) -> (Vec<Op>, u32) {
+fn straddle(window: Window, rng: &mut Rng) -> Option<(Vec<Op>, u32)> {
+    // With saturated contexts, the range may shrink by as little as one a bin.
+    const MOST_BINS: usize = 200;
     let point = (1 + rng.below(255)) << 24;
     let (mut encoder, mut contexts) = (Encoder::new(window), [Context::default(); 2]);
     let mut ops = Vec::new();
     while encoder.take_bytes().is_empty() {
+        if ops.len() == MOST_BINS {
+            return None;
+        }
         let context = rng.below(2) as usize;
         // The MPS has the lower part.
         let range_lps = ((encoder.range() >> 14) * contexts[context].probability()) | 1;
@@ -44,5 +49,5 @@ fn straddle(window: Window, rng: &mut Rng) -> (Vec<Op>, u32) {
         encoder.decision(&mut contexts[context], bin);
         ops.push(Op::Decision { context: context as u16, bin });
     }
-    (ops, encoder.range())
+    Some((ops, encoder.range()))
 }

@@ -1,0 +1,59 @@
+//! The two sets of runs that a fault has to get through.
+
+use renorm_flow::synth::Mutants;
+use renorm_sim::bench::{self, Run, Stall};
+use renorm_sim::stimulus::{self, Stimulus};
+use renorm_sim::{Config, Library, Model};
+
+use crate::error::{Error, Result};
+
+/// The default of `verify` and `vectors`.
+const SEED: u64 = 1;
+const STALLED: Stall = Stall::Percent(30);
+
+pub struct Judges {
+    model: Model,
+    regression: Vec<Stimulus>,
+    corner_suite: [Stimulus; 1],
+}
+
+impl Judges {
+    pub fn new(config: &Config, mutants: &Mutants) -> Result<Self> {
+        let library = Library::new(Vec::new())
+            .with_user_rtl(mutants.sources.clone(), Some(mutants.top.to_owned()))?;
+        let mut model = Model::build(&library, config)?;
+        (model.foreign, model.timed) = (false, true);
+        // Short runs first, as most faults die at once.
+        let mut regression = stimulus::built_in(config);
+        regression.sort_by_key(|stimulus| stimulus.symbols);
+        let corner_suite = [stimulus::exported_corners(config, true).0];
+        let judges = Self { model, regression, corner_suite };
+        if judges.survives(0)? != [true; 2] {
+            let message = format!("{config}: the netlist fails with no fault selected");
+            return Err(Error::Mismatch(message));
+        }
+        Ok(judges)
+    }
+
+    /// Whether the regression, and whether the corner suite, passes with fault `number`.
+    pub fn survives(&self, number: usize) -> Result<[bool; 2]> {
+        let mut model = self.model.clone();
+        model.power_up_seed = Some(number as u64);
+        // A stalled run is not timed, so it judges the beats alone.
+        Ok([
+            passes(&model, &self.regression, &[Stall::NEVER, STALLED])?,
+            passes(&model, &self.corner_suite, &[STALLED])?,
+        ])
+    }
+}
+
+fn passes(model: &Model, stimuli: &[Stimulus], stalls: &[Stall]) -> Result<bool> {
+    for stimulus in stimuli {
+        for &stall in stalls {
+            if bench::run(model, Run { stimulus, seed: SEED, stall }, &mut ())?.mismatch.is_some() {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,103 @@
+//! What became of a core's faults.
+
+use renorm_sim::Config;
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::output::params_json;
+use crate::table;
+
+#[derive(Serialize)]
+pub struct Score {
+    pub core: &'static str,
+    params: Map<String, Value>,
+    faults: usize,
+    /// They are not among the survivors.
+    proved_equivalent: usize,
+    /// They are among the survivors, each with its argument.
+    argued_equivalent: usize,
+    killed_by_regression: usize,
+    killed_by_corner_suite: usize,
+    survivors: Vec<Fault>,
+}
+
+#[derive(Serialize)]
+pub struct Fault {
+    pub fault: String,
+    pub survives_regression: bool,
+    pub survives_corner_suite: bool,
+    /// Why it changes nothing at the ports.
+    pub argument: Option<String>,
+}
+
+impl Score {
+    /// `unproved` are those of the `faults` that have no proof of equivalence.
+    pub fn new(config: &Config, faults: usize, mut unproved: Vec<Fault>) -> Self {
+        let count = |has: fn(&Fault) -> bool| unproved.iter().filter(|fault| has(fault)).count();
+        Self {
+            core: config.core.name,
+            params: params_json(config),
+            faults,
+            proved_equivalent: faults - unproved.len(),
+            argued_equivalent: count(|fault| fault.argument.is_some()),
+            killed_by_regression: count(|fault| !fault.survives_regression),
+            killed_by_corner_suite: count(|fault| !fault.survives_corner_suite),
+            survivors: {
+                unproved.retain(|fault| fault.survives_regression || fault.survives_corner_suite);
+                unproved
+            },
+        }
+    }
+
+    pub fn is_below(&self, percent: u32) -> bool {
+        let killed = self.killed_by_regression.min(self.killed_by_corner_suite);
+        100 * killed < percent as usize * self.harmful()
+    }
+
+    /// The faults that are not shown to be equivalent.
+    fn harmful(&self) -> usize {
+        self.faults - self.proved_equivalent - self.argued_equivalent
+    }
+
+    /// Rounded down; in brackets, without trusting the arguments.
+    fn share(&self, killed: usize) -> String {
+        let percent = |of: usize| (1000 * killed).checked_div(of).unwrap_or(1000) as f64 / 10.0;
+        let strict = percent(self.faults - self.proved_equivalent);
+        format!("{:.1}% ({strict:.1}%)", percent(self.harmful()))
+    }
+
+    fn row(&self) -> [String; 6] {
+        [
+            self.core.to_owned(),
+            self.faults.to_string(),
+            self.proved_equivalent.to_string(),
+            self.argued_equivalent.to_string(),
+            self.share(self.killed_by_regression),
+            self.share(self.killed_by_corner_suite),
+        ]
+    }
+}
+
+impl Fault {
+    fn line(&self, core: &str) -> String {
+        let fault = &self.fault;
+        match (&self.argument, self.survives_regression, self.survives_corner_suite) {
+            (Some(argument), ..) => format!("{core}: argued equivalent: {fault}: {argument}\n"),
+            (None, true, true) => format!("{core}: survives both: {fault}\n"),
+            (None, true, false) => format!("{core}: survives the regression: {fault}\n"),
+            (None, false, _) => format!("{core}: survives the corner suite: {fault}\n"),
+        }
+    }
+}
+
+pub fn render(scores: &[Score]) -> String {
+    let survivors: String = scores
+        .iter()
+        .flat_map(|score| score.survivors.iter().map(|fault| fault.line(score.core)))
+        .collect();
+    let heads = ["core", "faults", "proved", "argued", "regression kills", "corner suite kills"];
+    let rows: Vec<[String; 6]> = scores.iter().map(Score::row).collect();
+    survivors
+        + &table::render(heads, &rows)
+        + "\nProved and argued faults change nothing at the ports. In brackets, the argued ones count as survivors."
+}
