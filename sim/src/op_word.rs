@@ -100,7 +100,7 @@ pub fn steps(
         return steps.extend(ops.iter().map(|&op| Step::of(op)));
     }
     let mut recent_context = 0;
-    for &op in ops {
+    for (index, &op) in ops.iter().enumerate() {
         // Bursts leave most streams legal, so that a flag which is stuck high shows.
         if rng.one_in(200) {
             for _ in 0..=rng.below(3) {
@@ -120,6 +120,10 @@ pub fn steps(
             step.word |= rng.below(2) << BIN_LSB;
         }
         steps.extend([step]);
+        // One alone in a short stream shows whether each kind raises the flag.
+        if abuse == Abuse::Hostile && op.ends_stream() && index + 1 < ops.len() && rng.one_in(3) {
+            steps.extend([stray(abuse, contexts, recent_context, rng)]);
+        }
     }
 }
 

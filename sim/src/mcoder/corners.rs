@@ -219,7 +219,8 @@ fn clears(contexts: u32) -> Vec<Op> {
         ops.extend(repeat_n(Op::Clear, clears));
         ops.extend(repeat_n(decision(context, true), 5));
     }
-    for distance in 1..4 {
+    // A decoder reads ahead by one, unless a stall comes between.
+    for distance in repeat_n(1, 6).chain(2..4) {
         ops.extend([load(0, 50, true), Op::Clear]);
         ops.extend(repeat_n(Op::Bypass(true), distance));
         ops.push(decision(0, true));
