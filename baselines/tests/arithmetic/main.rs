@@ -1,0 +1,3 @@
+mod bins;
+mod qm;
+mod support;
