@@ -1,12 +1,20 @@
-//! Arithmetic coders.
+//! Arithmetic coders, and the models that drive them.
 
+pub mod binarization;
 mod bins;
 pub mod bitwise;
+mod counts;
+mod files;
+pub mod integer;
+pub mod markov;
+pub mod models;
 pub mod qm;
+pub mod real;
 mod stream;
+pub mod subbotin;
+mod symbols;
 
 pub use bins::{BinDecoder, BinEncoder};
-
-use crate::Codec;
-
-pub static CODECS: &[Codec] = &[];
+pub use counts::{Counts, Slot};
+pub use files::CODECS;
+pub use symbols::{SymbolDecoder, SymbolEncoder};

@@ -1,3 +1,10 @@
+mod binarization;
 mod bins;
+mod bitwise;
+mod files;
+mod markov;
+mod models;
 mod qm;
+mod real;
 mod support;
+mod symbols;

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, RngSeed, TestRng};
 use renorm_baselines::Result;
-use renorm_baselines::arithmetic::{BinDecoder, BinEncoder};
+use renorm_baselines::arithmetic::models::Model;
+use renorm_baselines::arithmetic::{BinDecoder, BinEncoder, SymbolDecoder, SymbolEncoder};
 use renorm_baselines::bits::{Bits, Reader};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -43,4 +44,44 @@ pub fn decode_bins<'a, D: BinDecoder<'a>>(code: &'a Bits, bins: &[Bin]) -> Resul
         None => decoder.bypass(),
     };
     bins.iter().map(|&(context, _)| Ok((context, decode(context)?))).collect()
+}
+
+pub fn encode_symbols<E: SymbolEncoder>(mut model: impl Model, symbols: &[usize]) -> Bits {
+    let mut encoder = E::default();
+    symbols.iter().for_each(|&symbol| model.encode(&mut encoder, symbol));
+    encoder.finish()
+}
+
+pub fn decode_symbols<'a, D: SymbolDecoder<'a>>(
+    mut model: impl Model,
+    code: &'a Bits,
+    length: usize,
+) -> Result<Vec<usize>> {
+    let mut decoder = D::new(Reader::new(code))?;
+    (0..length).map(|_| model.decode(&mut decoder)).collect()
+}
+
+/// Counts of at most `largest`, some of them 0, and up to `longest` symbols that have a count.
+pub fn message(largest: u32, longest: usize) -> impl Strategy<Value = (Vec<u32>, Vec<usize>)> {
+    let counts = prop::collection::vec(prop_oneof![0..=2u32, 1..=largest], 1..=8);
+    counts.prop_filter("no symbol", |counts| counts.iter().any(|&count| count > 0)).prop_flat_map(
+        move |counts| {
+            let possible: Vec<_> = (0..counts.len()).filter(|&symbol| counts[symbol] > 0).collect();
+            (Just(counts), prop::collection::vec(prop::sample::select(possible), 0..=longest))
+        },
+    )
+}
+
+pub fn bits(text: &str) -> Bits {
+    text.chars().map(|digit| digit == '1').collect()
+}
+
+/// `h(p)`.
+pub fn binary_entropy(p: f64) -> f64 {
+    -p * p.log2() - (1.0 - p) * (1.0 - p).log2()
+}
+
+#[track_caller]
+pub fn assert_near(value: f64, expected: f64, tolerance: f64) {
+    assert!((value - expected).abs() <= tolerance, "{value} is not {expected}");
 }
