@@ -52,7 +52,7 @@ fn the_ccitt_pages_are_coded_as_by_jbigkit() {
     }
 }
 
-/// The small images try the flush; the large ones reach states that the pages do not.
+/// The small images try the flush, and the large ones the table of states.
 #[test]
 fn noise_is_coded_as_by_jbigkit() {
     if !has_jbigkit() {
@@ -108,5 +108,6 @@ fn has_jbigkit() -> bool {
 
 /// Not `eprintln!`, which the test runner would swallow.
 fn say_skipped(reason: &str) {
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    let line = format!("skipped: {reason}\n");
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
