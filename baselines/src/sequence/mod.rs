@@ -20,6 +20,9 @@ pub static CODECS: &[Codec] = &[
     row!("adaptive-sequential-damped", Bits,
         "Gaps between the rarer bits, in a width that falls by at most one",
         positions::write, positions::read, Method::Sequential(Memory::Damped)),
+    row!("adaptive-sequential-widest", Bits,
+        "Gaps between the rarer bits, in a width that never falls",
+        positions::write, positions::read, Method::Sequential(Memory::Used)),
 ];
 
 fn assert_increasing(values: &[u64]) {
