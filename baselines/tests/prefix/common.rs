@@ -92,7 +92,7 @@ pub fn check_damaged_codes(codecs: &[Codec]) {
 }
 
 pub fn check_corpus(codecs: &[Codec]) {
-    let Some(folder) = std::env::var_os("RENORM_CORPUS") else {
+    let Some(folder) = std::env::var_os("RENORM_CORPUS").filter(|folder| !folder.is_empty()) else {
         return eprintln!("skipped: RENORM_CORPUS is not set");
     };
     for entry in std::fs::read_dir(folder).unwrap() {
