@@ -1,6 +1,7 @@
 //! A core's script as a stream of events, for those who bring their own testbench.
 
 use crate::interface::{Field, Layout};
+use crate::request::LOOKAHEAD;
 use crate::script::{Script, UNTIMED};
 use crate::stimulus::Stimulus;
 use crate::{Beat, Config, Result, Word};
@@ -90,14 +91,24 @@ pub fn payload_port(config: &Config) -> Port {
     if config.interface().request.is_some() { Port::Input } else { Port::Output }
 }
 
+/// For a decoder in closed loop: by how many requests the timing model lets them lead the responses.
+pub fn lookahead(config: &Config) -> Option<u64> {
+    config.interface().closed_loop.then_some(LOOKAHEAD)
+}
+
 /// The fields of the trace port.
 pub fn trace_fields(config: &Config) -> Vec<Field> {
     config.interface().trace
 }
 
+/// An event, with the cycle after reset in which it happens when nothing stalls.
 pub enum Item<'a> {
-    Beat(Port, &'a Beat),
-    /// The trace port after `symbol`, and the cycle after reset in which it shows when nothing stalls.
+    Beat {
+        port: Port,
+        cycle: Option<u64>,
+        beat: &'a Beat,
+    },
+    /// The trace port after `symbol`.
     State {
         symbol: u64,
         cycle: Option<u64>,
@@ -114,15 +125,18 @@ pub fn export<E: From<crate::Error>>(
 ) -> std::result::Result<u64, E> {
     let mut oracle = stimulus.oracle(config, seed)?;
     let mut script = Script::default();
+    let stated = |cycle: u64| (cycle != UNTIMED).then_some(cycle);
     while oracle.extend(&mut script)? {
         let Script { inputs, requests, outputs, states, .. } = &mut script;
         for (port, events) in
             [(Port::Input, inputs), (Port::Request, requests), (Port::Output, outputs)]
         {
-            events.drain(..).try_for_each(|event| sink(Item::Beat(port, &event.value)))?;
+            for event in events.drain(..) {
+                sink(Item::Beat { port, cycle: stated(event.cycle), beat: &event.value })?;
+            }
         }
         for event in states.drain(..) {
-            let cycle = Some(event.cycle).filter(|&cycle| cycle != UNTIMED);
+            let cycle = stated(event.cycle);
             sink(Item::State { symbol: event.symbol, cycle, value: &event.value })?;
         }
     }

@@ -5,17 +5,20 @@
 #   make STALLS="0 80"    one run for each share of stalled cycles
 #   make RESETS=0         without resets in mid-stream
 #   make RTL="a.v b.v"    with other RTL; the core is instantiated in top.v
+#   make TIMED=0          without the run that checks each beat's cycle; the default with RTL=
 SIM ?= icarus
 STALLS ?= 30
 RESETS ?= 2
+TIMED ?= $(if $(filter file,$(origin RTL)),1,0)
 RTL ?= $(shell cat rtl.f)
-SOURCES = top.v rn_vector_bench.v rn_beat_file.v $(RTL)
+SOURCES = top.v rn_vector_bench.v rn_beat_file.v rn_beat_clock.v $(RTL)
+RUNS = $(foreach stall,$(STALLS),'+stall=$(stall) +resets=$(RESETS)') $(if $(filter 1,$(TIMED)),+timed)
 
 .PHONY: run icarus verilator clean
 
 run: $(SIM)
-	@for stall in $(STALLS); do \
-	  $(RUN_$(SIM)) +stall=$$stall +resets=$(RESETS) > build/log; status=$$?; cat build/log; \
+	@for options in $(RUNS); do \
+	  $(RUN_$(SIM)) $$options > build/log; status=$$?; cat build/log; \
 	  [ $$status = 0 ] && grep -q '^PASS' build/log || exit 1; \
 	done
 

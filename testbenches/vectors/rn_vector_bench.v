@@ -1,12 +1,13 @@
 // Feeds a core from a vector bundle and checks its output. Any failure ends in $fatal.
 //
 // Beats are packed as in the bundle's files. +stall=PERCENT idles and pushes back at random, and
-// +resets=N first cuts the run short N times.
+// +resets=N first cuts the run short N times. +timed, without stalls, also checks each beat's cycle.
 module rn_vector_bench #(
     parameter integer INPUT_BITS    = 8,
     parameter integer INPUT_BEATS   = 0,
     parameter integer REQUEST_BITS  = 4,
     parameter integer REQUEST_BEATS = -1,     // -1: the core has no request port
+    parameter integer LOOKAHEAD     = 0,      // in closed loop, how far requests may lead responses
     parameter integer OUTPUT_BITS   = 8,
     parameter integer OUTPUT_BEATS  = 0,
     parameter integer KEEP_LSB      = 0,      // of the output
@@ -36,18 +37,23 @@ module rn_vector_bench #(
   initial if (!$value$plusargs("stall=%d", stall)) stall = 0;
   initial if (!$value$plusargs("resets=%d", resets)) resets = 0;
   integer resets_done = 0;
+  reg timed;
+  initial timed = $test$plusargs("timed") != 0;
 
   wire inputs_left, requests_left, outputs_left;
-  wire [31:0] inputs, outputs;
+  wire [31:0] inputs, requests, outputs;
+  wire [31:0] since_reset = cycle - reset_cycle - RESET_CYCLES;
   wire [OUTPUT_BITS-1:0] expected;
   wire input_moves = input_valid && input_ready;
   wire request_moves = request_valid && request_ready;
   wire output_moves = output_valid && output_ready;
   wire done = !rst && !inputs_left && !requests_left && !outputs_left && idle >= QUIET_CYCLES && resets_done == resets;
 
+  wire may_ask = !timed || LOOKAHEAD == 0 || requests < outputs + LOOKAHEAD + {31'd0, output_moves};
+
   assign rst = cycle < reset_cycle + RESET_CYCLES;
   assign input_valid = !rst && inputs_left && open_q[0];
-  assign request_valid = !rst && requests_left && open_q[1];
+  assign request_valid = !rst && requests_left && open_q[1] && may_ask;
   assign output_ready = !rst && open_q[2];
 
   rn_beat_file #(
@@ -74,10 +80,27 @@ module rn_vector_bench #(
       .beat   (expected),
       .popped (outputs)
   );
+  rn_beat_clock #(
+      .FILE("s_axis.cycles")
+  ) u_input_clock (
+      .clk   (clk),
+      .rst   (rst),
+      .enable(timed),
+      .cycle (since_reset),
+      .moves (input_moves)
+  );
+  rn_beat_clock #(
+      .FILE("m_axis.cycles")
+  ) u_output_clock (
+      .clk   (clk),
+      .rst   (rst),
+      .enable(timed),
+      .cycle (since_reset),
+      .moves (output_moves)
+  );
 
   generate
     if (REQUEST_BEATS >= 0) begin : g_requests
-      wire [31:0] unused_count;
       rn_beat_file #(
           .FILE ("s_axis_req.hex"),
           .WIDTH(REQUEST_BITS),
@@ -88,11 +111,20 @@ module rn_vector_bench #(
           .pop    (request_moves),
           .present(requests_left),
           .beat   (request_beat),
-          .popped (unused_count)
+          .popped (requests)
+      );
+      rn_beat_clock #(
+          .FILE("s_axis_req.cycles")
+      ) u_request_clock (
+          .clk   (clk),
+          .rst   (rst),
+          .enable(timed),
+          .cycle (since_reset),
+          .moves (request_moves)
       );
       always @(posedge clk) if (done) g_requests.u_requests.check_count;
     end else begin : g_no_requests
-      assign {requests_left, request_beat} = {(REQUEST_BITS + 1) {1'b0}};
+      assign {requests_left, requests, request_beat} = {(REQUEST_BITS + 33) {1'b0}};
     end
   endgenerate
 
@@ -154,7 +186,7 @@ module rn_vector_bench #(
     // A cycle after the counts have been checked.
     if (done && idle > QUIET_CYCLES) begin
       $display("PASS: %0d beats in, %0d beats out, %0d cycles", inputs, outputs,
-               cycle - idle - reset_cycle - RESET_CYCLES);
+               since_reset - idle);
       $finish;
     end
   end

@@ -35,6 +35,7 @@ filesets:
       - tests/data/v1-bundle/top.v
       - testbenches/vectors/rn_vector_bench.v
       - testbenches/vectors/rn_beat_file.v
+      - testbenches/vectors/rn_beat_clock.v
       - tests/data/v1-bundle/s_axis.hex: {file_type: user, copyto: s_axis.hex}
       - tests/data/v1-bundle/m_axis.hex: {file_type: user, copyto: m_axis.hex}
     file_type: verilogSource-2005

@@ -46,7 +46,7 @@ fn the_corner_suite_names_its_cases_and_passes_under_verilator() {
     assert_eq!([&cases[0]["first_symbol"], &cases[1]["first_symbol"]], [0, 1]);
     // The pinned Verilator, which a user has after `renorm setup`.
     let arguments = "SIM=verilator VERILATOR=none-on-the-path STALLS='0 50'";
-    assert_eq!(make(&sandbox, arguments).exits(0).text().matches("PASS").count(), 2);
+    assert_eq!(make(&sandbox, arguments).exits(0).text().matches("PASS").count(), 3);
 
     sandbox
         .write("my vectors/m_axis.hex", text(&sandbox, "m_axis.hex").replacen("0101", "0100", 1));
@@ -82,6 +82,26 @@ fn the_bench_fails_on_each_kind_of_fault() {
     }
     std::fs::remove_file(sandbox.path("my vectors/m_axis.hex")).unwrap();
     assert!(make(&sandbox, "").exits(2).text().contains("cannot open m_axis.hex"));
+}
+
+#[test]
+fn cycles_are_checked_unless_the_rtl_is_the_users() {
+    if !has_program("iverilog") {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    bundle(&sandbox, "mcoder-dec --symbols 50 --param CONTEXTS=2");
+    for port in ["s_axis_req", "m_axis"] {
+        let name = format!("{port}.cycles");
+        let cycles = text(&sandbox, &name);
+        let (first, rest) = cycles.split_once('\n').unwrap();
+        let late = u32::from_str_radix(first, 16).unwrap() + 1;
+        sandbox.write(&format!("my vectors/{name}"), format!("{late:x}\n{rest}"));
+        let output = make(&sandbox, "").exits(2).text();
+        assert!(output.contains("wrong timing") && output.contains(&name), "{output}");
+        make(&sandbox, "'RTL=$(wildcard rtl/*/*.v)'").exits(0);
+        sandbox.write(&format!("my vectors/{name}"), cycles);
+    }
 }
 
 #[test]

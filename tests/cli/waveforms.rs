@@ -13,7 +13,7 @@ fn icarus_dump(core: &str, file: &str, edit: impl Fn(String) -> String) -> Sandb
     };
     rewrite("top.v", &|top| top.replace("endmodule", "initial $dumpvars(1, u_core);\nendmodule"));
     rewrite(file, &edit);
-    sandbox.run_program("make", "-C v");
+    sandbox.run_program("make", "-C v TIMED=0");
     sandbox
 }
 

@@ -56,6 +56,18 @@ const STEERED: [(&str, &str, &[Goal]); 5] = [
     ),
 ];
 
+/// An LPS leaves a range below 2^16 across a change of the top byte, where the next MPS must cut.
+const NARROW: (&str, &str, &[Goal]) = (
+    "narrow-range",
+    "a missed cut after an MPS, where the range was below 2^16 already",
+    &[|m| {
+        let beyond = (m.narrowed_low % 0x1_0000 + m.narrowed_range).checked_sub(0x1_0000);
+        m.is_lps && m.narrowed_range < 256 && !m.straddles() && beyond >= Some(m.narrowed_range / 4)
+    }],
+);
+/// With longer windows the search finds no LPS that is rare enough.
+const NARROW_WINDOW: u32 = 6;
+
 /// How often a steered case reaches each of its goals.
 const REPEATS: usize = 3;
 
@@ -89,13 +101,19 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
             epochs(contexts),
         ),
     ];
-    cases.extend(STEERED.map(|(name, catches, goals)| {
+    cases.extend(steered_cases(window).map(|(name, catches, goals)| {
         let ops = OnceLock::new();
         Stimulus::generated(name, catches, 2_000, move |_| {
             ops.get_or_init(|| steered(goals, window)).clone().into_iter()
         })
     }));
     cases
+}
+
+fn steered_cases(
+    window: Window,
+) -> impl Iterator<Item = (&'static str, &'static str, &'static [Goal])> {
+    STEERED.into_iter().chain((window.get() <= NARROW_WINDOW).then_some(NARROW))
 }
 
 fn decision(context: u32, bin: bool) -> Op {
@@ -187,7 +205,7 @@ mod tests {
     #[test]
     fn steered_cases_reach_their_goals_with_every_window() {
         for window in windows() {
-            for (name, _, goals) in STEERED {
+            for (name, _, goals) in steered_cases(window) {
                 let moves = moves(&steered(goals, window), window);
                 for goal in goals {
                     assert!(
@@ -197,6 +215,12 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn narrow_range_cuts_after_an_mps() {
+        let moves = moves(&steered(NARROW.2, Window::default()), Window::default());
+        assert!(moves.iter().any(|m| m.range < 1 << 16 && !m.is_lps && m.cuts()));
     }
 
     #[test]

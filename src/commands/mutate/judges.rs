@@ -9,7 +9,8 @@ use crate::error::{Error, Result};
 
 /// The default of `verify` and `vectors`.
 const SEED: u64 = 1;
-const STALLED: Stall = Stall::Percent(30);
+/// Likewise. The run without stalls is timed.
+const STALLS: [Stall; 2] = [Stall::NEVER, Stall::Percent(30)];
 
 pub struct Judges {
     model: Model,
@@ -39,17 +40,13 @@ impl Judges {
     pub fn survives(&self, number: usize) -> Result<[bool; 2]> {
         let mut model = self.model.clone();
         model.power_up_seed = Some(number as u64);
-        // A stalled run is not timed, so it judges the beats alone.
-        Ok([
-            passes(&model, &self.regression, &[Stall::NEVER, STALLED])?,
-            passes(&model, &self.corner_suite, &[STALLED])?,
-        ])
+        Ok([passes(&model, &self.regression)?, passes(&model, &self.corner_suite)?])
     }
 }
 
-fn passes(model: &Model, stimuli: &[Stimulus], stalls: &[Stall]) -> Result<bool> {
+fn passes(model: &Model, stimuli: &[Stimulus]) -> Result<bool> {
     for stimulus in stimuli {
-        for &stall in stalls {
+        for stall in STALLS {
             if bench::run(model, Run { stimulus, seed: SEED, stall }, &mut ())?.mismatch.is_some() {
                 return Ok(false);
             }

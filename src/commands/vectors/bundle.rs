@@ -16,12 +16,17 @@ use crate::error::{Error, Result};
 use crate::output::params_json;
 
 const VERSION: u32 = 1;
+/// For a beat whose cycle is not stated.
+const ANY_CYCLE: u32 = u32::MAX;
 
 /// Returns the manifest.
 pub fn write(folder: &Folder, config: &Config, source: &Symbols, seed: u64) -> Result<Value> {
     let (packings, fields) = (export::packings(config), export::trace_fields(config));
-    let hex_file = |packing: &Packing| folder.file(&format!("{}.hex", packing.port.prefix()));
-    let mut beat_files: Vec<Member> = packings.iter().map(hex_file).collect::<Result<_>>()?;
+    let port_files = |extension: &str| -> Result<Vec<Member>> {
+        let name = |packing: &Packing| format!("{}.{extension}", packing.port.prefix());
+        packings.iter().map(|packing| folder.file(&name(packing))).collect()
+    };
+    let (mut beat_files, mut cycle_files) = (port_files("hex")?, port_files("cycles")?);
     // By TID.
     let mut payloads = BTreeMap::from([(0, folder.file("payload.bin")?)]);
     let mut states = folder.file("states.csv")?;
@@ -30,10 +35,11 @@ pub fn write(folder: &Folder, config: &Config, source: &Symbols, seed: u64) -> R
 
     let (payload_port, mut line) = (export::payload_port(config), Vec::new());
     let symbols = export::export::<Error>(config, &source.stimulus, seed, |item| match item {
-        Item::Beat(port, beat) => {
-            for (packing, file) in
-                packings.iter().zip(&mut beat_files).filter(|(packing, _)| packing.port == port)
-            {
+        Item::Beat { port, cycle, beat } => {
+            let files = packings.iter().zip(beat_files.iter_mut().zip(&mut cycle_files));
+            for (packing, (file, cycles)) in files.filter(|(packing, _)| packing.port == port) {
+                let cycle = cycle.and_then(|cycle| u32::try_from(cycle).ok()).unwrap_or(ANY_CYCLE);
+                cycles.write(format!("{cycle:x}\n").as_bytes())?;
                 line.clear();
                 packing.write_hex(beat, &mut line);
                 line.push(b'\n');
@@ -64,14 +70,19 @@ pub fn write(folder: &Folder, config: &Config, source: &Symbols, seed: u64) -> R
         packings.iter().zip(beat_files.iter().map(|file| file.writes)).collect();
     let design = assets::library().design(config, false);
     let mut texts = assets::vector_bench();
-    texts.push(Source { name: "top.v".to_owned(), text: top::verilog(&design, &streams) });
+    let text = top::verilog(&design, &streams, export::lookahead(config));
+    texts.push(Source { name: "top.v".to_owned(), text });
     texts.push(Source {
         name: "rtl.f".to_owned(),
         text: design.file_names().map(|name| format!("{name}\n")).collect(),
     });
     texts.extend(design.sources);
-    let mut members: Vec<Member> =
-        beat_files.into_iter().chain(payloads.into_values()).chain([states]).collect();
+    let mut members: Vec<Member> = beat_files
+        .into_iter()
+        .chain(cycle_files)
+        .chain(payloads.into_values())
+        .chain([states])
+        .collect();
     for Source { name, text } in texts {
         let mut member = folder.file(&name)?;
         member.write(text.as_bytes())?;

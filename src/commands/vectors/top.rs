@@ -19,9 +19,10 @@ module top;
 ";
 
 /// `streams` are the core's, each with its number of beats.
-pub fn verilog(design: &Design, streams: &[(&Packing, u64)]) -> String {
+pub fn verilog(design: &Design, streams: &[(&Packing, u64)], lookahead: Option<u64>) -> String {
     let mut text = HEAD.to_owned();
-    let mut sizes = Vec::new();
+    let mut sizes =
+        Vec::from_iter(lookahead.map(|lead| ("LOOKAHEAD".to_owned(), lead.to_string())));
     let mut bench =
         vec![("clk".to_owned(), "clk".to_owned()), ("rst".to_owned(), "rst".to_owned())];
     let mut core = bench.clone();
