@@ -5,14 +5,15 @@
 #   make STALLS="0 80"    one run for each share of stalled cycles
 #   make RESETS=0         without resets in mid-stream
 #   make RTL="a.v b.v"    with other RTL; the core is instantiated in top.v
-#   make TIMED=0          without the run that checks each beat's cycle; the default with RTL=
+#   make TIMED=0          without one-cycle resets and the check of each beat's cycle, as with RTL=
 SIM ?= icarus
 STALLS ?= 30
 RESETS ?= 2
 TIMED ?= $(if $(filter file,$(origin RTL)),1,0)
 RTL ?= $(shell cat rtl.f)
 SOURCES = top.v rn_vector_bench.v rn_beat_file.v rn_beat_clock.v $(RTL)
-RUNS = $(foreach stall,$(STALLS),'+stall=$(stall) +resets=$(RESETS)') $(if $(filter 1,$(TIMED)),+timed)
+if_timed = $(if $(filter 1,$(TIMED)),$(1))
+RUNS = $(foreach stall,$(STALLS),'+stall=$(stall) +resets=$(RESETS) $(call if_timed,+reset_cycles=1)') $(call if_timed,+timed)
 
 .PHONY: run icarus verilator clean
 

@@ -1,7 +1,8 @@
 // Feeds a core from a vector bundle and checks its output. Any failure ends in $fatal.
 //
 // Beats are packed as in the bundle's files. +stall=PERCENT idles and pushes back at random, and
-// +resets=N first cuts the run short N times. +timed, without stalls, also checks each beat's cycle.
+// +resets=N first cuts the run short N times, each for +reset_cycles=N. +timed, without stalls, also
+// checks each beat's cycle.
 module rn_vector_bench #(
     parameter integer INPUT_BITS    = 8,
     parameter integer INPUT_BEATS   = 0,
@@ -29,20 +30,21 @@ module rn_vector_bench #(
   localparam integer RESET_CYCLES = 8, QUIET_CYCLES = 200;
   localparam integer FIRST_PASS_CYCLES = 1500;  // past the clearing of 1024 contexts
 
-  integer cycle = 0, idle = 0, stall, resets, lane;
-  integer reset_cycle = 0;  // when the newest reset began
+  integer cycle = 0, idle = 0, stall, resets, reset_cycles, lane;
+  integer first_cycle = RESET_CYCLES;  // after the newest reset
   reg [31:0] noise = 1;
   reg [2:0] open_q = 3'b111;  // {output, request, input} may move
   reg waiting_q = 1'b0;  // an output beat was offered and not taken
   initial if (!$value$plusargs("stall=%d", stall)) stall = 0;
   initial if (!$value$plusargs("resets=%d", resets)) resets = 0;
+  initial if (!$value$plusargs("reset_cycles=%d", reset_cycles)) reset_cycles = RESET_CYCLES;
   integer resets_done = 0;
   reg timed;
   initial timed = $test$plusargs("timed") != 0;
 
   wire inputs_left, requests_left, outputs_left;
   wire [31:0] inputs, requests, outputs;
-  wire [31:0] since_reset = cycle - reset_cycle - RESET_CYCLES;
+  wire [31:0] since_reset = cycle - first_cycle;
   wire [OUTPUT_BITS-1:0] expected;
   wire input_moves = input_valid && input_ready;
   wire request_moves = request_valid && request_ready;
@@ -51,7 +53,7 @@ module rn_vector_bench #(
 
   wire may_ask = !timed || LOOKAHEAD == 0 || requests < outputs + LOOKAHEAD + {31'd0, output_moves};
 
-  assign rst = cycle < reset_cycle + RESET_CYCLES;
+  assign rst = cycle < first_cycle;
   assign input_valid = !rst && inputs_left && open_q[0];
   assign request_valid = !rst && requests_left && open_q[1] && may_ask;
   assign output_ready = !rst && open_q[2];
@@ -148,8 +150,8 @@ module rn_vector_bench #(
     if (!request_valid || request_ready) open_q[1] <= goes(noise[24:18]);
     open_q[2] <= goes(noise[17:11]);
 
-    if (resets_done < resets && cycle == reset_cycle + FIRST_PASS_CYCLES + 77 * resets_done) begin
-      reset_cycle <= cycle + 1;
+    if (resets_done < resets && since_reset == FIRST_PASS_CYCLES + 77 * resets_done) begin
+      first_cycle <= cycle + 1 + reset_cycles;
       resets_done <= resets_done + 1;
     end
 

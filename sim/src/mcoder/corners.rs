@@ -42,6 +42,11 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
             short_streams(),
         ),
         Stimulus::of_ops(
+            "ends-in-ones",
+            "a last beat of all ones that is taken for a pending one",
+            ends_in_ones(),
+        ),
+        Stimulus::of_ops(
             "always-lps",
             "the highest bit rate: six bits a bin",
             always_lps(config.contexts()),
@@ -119,6 +124,14 @@ fn short_streams() -> Vec<Op> {
         }
     }
     ops
+}
+
+/// After an MPS in state 1 the range is 283. Bypass bins that read as V and the end then leave
+/// `low` at 283 V + 281, which for this V ends in 32 ones, at the end of the eighth byte.
+fn ends_in_ones() -> Vec<Op> {
+    const V: u64 = 0xc9b97112;
+    let bins = (0..55).rev().map(|bit| Op::Bypass(V >> bit & 1 == 1));
+    [load(0, 1, false), decision(0, false)].into_iter().chain(bins).chain([END]).collect()
 }
 
 fn always_lps(contexts: u32) -> Vec<Op> {
@@ -271,6 +284,18 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn ends_in_ones_fills_its_last_word_before_the_stop_bit_is_set() {
+        let (mut encoder, mut contexts) = (Encoder::new(), Contexts::new());
+        for op in ends_in_ones() {
+            if op == END {
+                assert_eq!((encoder.low() + encoder.range() - 2) & 1, 1);
+            }
+            encoder.apply(&mut contexts, op);
+        }
+        assert_eq!(encoder.take_bytes()[4..], [0xff; 4]);
     }
 
     #[test]
