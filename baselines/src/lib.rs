@@ -7,6 +7,7 @@
 pub mod arithmetic;
 pub mod bits;
 mod codec;
+pub mod papers;
 pub mod prefix;
 pub mod sequence;
 

@@ -35,10 +35,14 @@ impl Key {
         self,
         build: impl FnOnce(&Path) -> Result<(), E>,
     ) -> Result<PathBuf, E> {
-        let name = hex::encode(&self.hash.finalize()[..12]);
-        let folder = home()?.join(self.kind).join(name);
+        let folder = self.folder()?;
         build_once(&folder, build)?;
         Ok(folder)
+    }
+
+    /// Where the entry is, or would be.
+    pub fn folder(self) -> Result<PathBuf, Error> {
+        Ok(home()?.join(self.kind).join(hex::encode(&self.hash.finalize()[..12])))
     }
 }
 

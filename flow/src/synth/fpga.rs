@@ -9,7 +9,11 @@ use serde::Serialize;
 use super::report::{CriticalPath, Report};
 use super::wrapper::{self, TOP};
 use super::yosys::{self, Statistics};
-use crate::{Design, IoContext, Result, Tool, cache, process};
+use crate::cache::Key;
+use crate::{Design, Error, IoContext, Result, Tool, cache, process};
+
+const LOG: &str = "nextpnr.log";
+const REPORT: &str = "report.json";
 
 /// What a design costs on an FPGA.
 #[derive(Clone, Debug, Serialize)]
@@ -38,7 +42,28 @@ struct Family {
 
 /// Measures `design` on an LFE5U-85F with seeds 1 to `seeds`. Results are cached.
 pub fn ecp5(design: &Design, seeds: u32) -> Result<Figures> {
-    let family = Family {
+    measure(design, seeds, &ecp5_family())
+}
+
+impl Figures {
+    /// What [`ecp5`] would give, if that takes no run of a tool. Nothing is written or waited for.
+    pub fn cached_ecp5(design: &Design, seeds: u32) -> Result<Option<Self>> {
+        let family = ecp5_family();
+        let folder = match Synthesis::new(design, &family) {
+            // Without the tools there is no telling which results are theirs.
+            Err(Error::Missing { .. }) => return Ok(None),
+            synthesis => synthesis?.key.folder()?,
+        };
+        if !(1..=seeds).all(|seed| cache::is_complete(&folder.join(seed_folder(seed)))) {
+            return Ok(None);
+        }
+        let runs = (1..=seeds).map(|seed| read(&family, &folder, seed));
+        Ok(Some(median(runs.collect::<Result<_>>()?)))
+    }
+}
+
+fn ecp5_family() -> Family {
+    Family {
         commands: format!("synth_ecp5 -top {TOP} -json netlist.json"),
         placer: Tool::NEXTPNR_ECP5,
         flags: "--85k --speed 8 --package CABGA381 --out-of-context --timing-allow-fail",
@@ -46,11 +71,10 @@ pub fn ecp5(design: &Design, seeds: u32) -> Result<Figures> {
             let used = |cell: &str| report.used(cell);
             Ok([used("TRELLIS_COMB")?, used("TRELLIS_FF")?, used("DP16KD")?, used("MULT18X18D")?])
         },
-    };
-    measure(design, seeds, &family)
+    }
 }
 
-/// Likewise on an iCE40 HX8K.
+/// Like [`ecp5`], on an iCE40 HX8K.
 pub fn ice40(design: &Design, seeds: u32) -> Result<Figures> {
     let family = Family {
         // This nextpnr has no out-of-context mode, and the package too few pins for some cores.
@@ -69,33 +93,60 @@ pub fn ice40(design: &Design, seeds: u32) -> Result<Figures> {
     measure(design, seeds, &family)
 }
 
+/// What Yosys is given, and the cache entry for what comes of it.
+struct Synthesis {
+    wrapper: String,
+    script: String,
+    key: Key,
+}
+
+impl Synthesis {
+    fn new(design: &Design, family: &Family) -> Result<Self> {
+        let placer = family.placer.identity()?;
+        let wrapper = wrapper::registered(design);
+        let script = format!("{} wrapper.v\n{}\n", yosys::read_command(design), family.commands);
+        let key = yosys::key("synth", design, &script)?;
+        Ok(Self { key: key.with(&wrapper).with(placer).with(family.flags), wrapper, script })
+    }
+}
+
 fn measure(design: &Design, seeds: u32, family: &Family) -> Result<Figures> {
-    let placer = family.placer.identity()?;
-    let wrapper = wrapper::registered(design);
-    let script = format!("{} wrapper.v\n{}\n", yosys::read_command(design), family.commands);
-    let key = yosys::key("synth", design, &script)?.with(&wrapper).with(placer).with(family.flags);
+    let Synthesis { wrapper, script, key } = Synthesis::new(design, family)?;
     let folder = key.get_or_build(|folder| {
         fs::write(folder.join("wrapper.v"), &wrapper).at(folder)?;
         yosys::run(design, &script, folder)
     })?;
+    let runs = (1..=seeds).into_par_iter().map(|seed| {
+        route(family, &folder, seed)?;
+        read(family, &folder, seed)
+    });
+    Ok(median(runs.collect::<Result<_>>()?))
+}
 
-    let runs = (1..=seeds).into_par_iter().map(|seed| route(family, &folder, seed));
-    let mut runs: Vec<Figures> = runs.collect::<Result<_>>()?;
+fn median(mut runs: Vec<Figures>) -> Figures {
     let fmax_mhz_by_seed = runs.iter().map(|run| run.fmax_mhz).collect();
     runs.sort_by(|a, b| a.fmax_mhz.total_cmp(&b.fmax_mhz));
     // Of an even number of seeds this takes the slower middle one.
-    Ok(Figures { fmax_mhz_by_seed, ..runs.swap_remove((runs.len() - 1) / 2) })
+    Figures { fmax_mhz_by_seed, ..runs.swap_remove((runs.len() - 1) / 2) }
 }
 
-fn route(family: &Family, folder: &Path, seed: u32) -> Result<Figures> {
-    let name = format!("seed-{seed}");
-    let (log, report) = (format!("{name}/nextpnr.log"), format!("{name}/report.json"));
+fn seed_folder(seed: u32) -> String {
+    format!("seed-{seed}")
+}
+
+fn route(family: &Family, folder: &Path, seed: u32) -> Result<()> {
+    let name = seed_folder(seed);
+    let (log, report) = (format!("{name}/{LOG}"), format!("{name}/{REPORT}"));
     cache::build_once(&folder.join(&name), |_| {
         let mut nextpnr = family.placer.command()?;
         nextpnr.args(family.flags.split(' ')).args(["--json", "netlist.json", "--report", &report]);
         process::run(nextpnr.args(["--seed", &seed.to_string()]), folder, &log)
-    })?;
-    let report = Report::read(&folder.join(report))?;
+    })
+}
+
+fn read(family: &Family, folder: &Path, seed: u32) -> Result<Figures> {
+    let run = folder.join(seed_folder(seed));
+    let report = Report::read(&run.join(REPORT))?;
     let [luts, ffs, brams, dsps] = (family.count)(&report, folder)?;
     let (fmax_mhz, critical_path) = (report.clock()?.achieved, report.critical_path());
     Ok(Figures {
@@ -106,6 +157,6 @@ fn route(family: &Family, folder: &Path, seed: u32) -> Result<Figures> {
         dsps,
         fmax_mhz_by_seed: Vec::new(),
         critical_path,
-        log: folder.join(log),
+        log: run.join(LOG),
     })
 }
