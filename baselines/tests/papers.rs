@@ -32,9 +32,12 @@ fn the_exact_mean_is_that_of_the_golden_encoder_over_all_inputs() {
     let (code, p) = (Code::new(8).unwrap(), 0.3f64);
     // The words before a block count only by their weight, so one of each weight stands for all.
     let weights = || (0..=8).map(|k| (code.words(k)[0], code.words(k).len() as f64));
-    let probability = |word: u32| p.powi(word.count_ones() as i32) * (1.0 - p).powi(8 - word.count_ones() as i32);
+    let probability =
+        |word: u32| p.powi(word.count_ones() as i32) * (1.0 - p).powi(8 - word.count_ones() as i32);
     let mut mean = 0.0;
-    for ((first, firsts), (second, seconds)) in weights().flat_map(|a| weights().map(move |b| (a, b))) {
+    for ((first, firsts), (second, seconds)) in
+        weights().flat_map(|a| weights().map(move |b| (a, b)))
+    {
         for word in 0..256 {
             let mut encoder = Encoder::new(code.clone());
             let [.., last] = [first, second, word].map(|word| encoder.block(word).len);
@@ -44,4 +47,3 @@ fn the_exact_mean_is_that_of_the_golden_encoder_over_all_inputs() {
     }
     assert!((AdaptiveCode::limited(&code).mean_length(2, p) - mean).abs() < 1e-9, "{mean}");
 }
-

@@ -117,7 +117,8 @@ pub struct AdaptiveCode {
 
 impl AdaptiveCode {
     pub fn unlimited(n: u32, ties: Ties) -> Self {
-        let tables = [0, n, 2 * n].map(|t| (0..=t / 2).map(|s| Lengths::huffman(n, t, s, ties)).collect());
+        let tables =
+            [0, n, 2 * n].map(|t| (0..=t / 2).map(|s| Lengths::huffman(n, t, s, ties)).collect());
         Self { n, tables }
     }
 

@@ -81,7 +81,8 @@ pub fn study() -> Study {
     let real = sampled(|_| Window::Real);
     let gap = |l: usize| largest(exact[l].iter().zip(&limit).map(|(a, b)| (a - b).abs()));
     let constant = largest((1..=LETTERS).map(|l| gap(l).powf(1.0 / l as f64)));
-    let (ratio, remaining) = (gap(LETTERS) / gap(LETTERS - 1), distance(&imaginary[LETTERS], &limit));
+    let (ratio, remaining) =
+        (gap(LETTERS) / gap(LETTERS - 1), distance(&imaginary[LETTERS], &limit));
 
     let findings = vec![
         follows_the_chain(&imaginary, &exact),
@@ -106,7 +107,8 @@ pub fn study() -> Study {
         ),
     ];
     let shown = || (0..=LETTERS).step_by(SHOWN_EVERY);
-    let distances = |all: &[Distribution]| shown().map(|l| distance(&all[l], &limit)).collect::<Vec<_>>();
+    let distances =
+        |all: &[Distribution]| shown().map(|l| distance(&all[l], &limit)).collect::<Vec<_>>();
     Study {
         name: "ryabko-fionov-convergence",
         title: "Theorem 3: the imaginary window converges",

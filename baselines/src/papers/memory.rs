@@ -19,9 +19,12 @@ fn table_bytes(n: u32, subgroups: usize) -> usize {
 pub fn study() -> Study {
     let unlimited = BLOCK_SIZES.map(|n| AdaptiveCode::unlimited(n, Ties::FewerOnes));
     let limited = BLOCK_SIZES.map(|n| AdaptiveCode::limited(&Code::new(n).expect("a block size")));
-    let most_subgroups = |code: &AdaptiveCode| code.tables().map(Lengths::subgroups).fold(0, Ord::max);
-    let [subgroups, subgroups_limited] = [&unlimited, &limited].map(|c| c.each_ref().map(most_subgroups));
-    let longest = unlimited.each_ref().map(|code| code.tables().map(Lengths::longest).fold(0, Ord::max));
+    let most_subgroups =
+        |code: &AdaptiveCode| code.tables().map(Lengths::subgroups).fold(0, Ord::max);
+    let [subgroups, subgroups_limited] =
+        [&unlimited, &limited].map(|c| c.each_ref().map(most_subgroups));
+    let longest =
+        unlimited.each_ref().map(|code| code.tables().map(Lengths::longest).fold(0, Ord::max));
     let one_table = |subgroups: [usize; 4]| -> [usize; 4] {
         std::array::from_fn(|i| table_bytes(BLOCK_SIZES[i], subgroups[i]))
     };

@@ -13,7 +13,14 @@ mod window_bound;
 pub use study::{Finding, Series, Study, Table, Verdict};
 
 /// They share nothing, so they may run side by side.
-pub const STUDIES: &[fn() -> Study] = &[short_sequences::study, memory::study, theorem::study, window_bound::study, convergence::study, renormalization::study];
+pub const STUDIES: &[fn() -> Study] = &[
+    short_sequences::study,
+    memory::study,
+    theorem::study,
+    window_bound::study,
+    convergence::study,
+    renormalization::study,
+];
 
 const REZNIK: &str = "Reznik, \"Practical Binary Adaptive Block Coder\"";
 const RYABKO_AND_FIONOV: &str =

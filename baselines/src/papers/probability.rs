@@ -38,7 +38,10 @@ mod tests {
     #[test]
     fn binomials_hold_at_the_edges_and_for_long_words() {
         assert_eq!(binomial(3, 0.5), [0.125, 0.375, 0.375, 0.125]);
-        assert_eq!((binomial(2, 0.0), binomial(2, 1.0)), (vec![1.0, 0.0, 0.0], vec![0.0, 0.0, 1.0]));
+        assert_eq!(
+            (binomial(2, 0.0), binomial(2, 1.0)),
+            (vec![1.0, 0.0, 0.0], vec![0.0, 0.0, 1.0])
+        );
         assert!((over_weights(60_000, 0.3, f64::from) - 18_000.0).abs() < 1e-6);
     }
 }

@@ -56,7 +56,10 @@ pub fn study() -> Study {
         Finding::checked(
             "That saves about 7/8 h / (1 + h) of the work, up to 0.4375 (we take within 0.02)",
             gaps[2] <= CLOSE && (most - LARGEST_SAVING).abs() <= CLOSE,
-            format!("The saving is at most {:.4} from the formula, and reaches {most:.4}.", gaps[2]),
+            format!(
+                "The saving is at most {:.4} from the formula, and reaches {most:.4}.",
+                gaps[2]
+            ),
         ),
         Finding::without_numbers(
             "The chart of the complexity of software coders",

@@ -142,7 +142,11 @@ pub fn study() -> Study {
             longest.iter().all(|point| point.lag().abs() <= COMPARABLE),
             format!(
                 "Its length differs by {}.",
-                list(longest.map(|point| format!("{:+.1}% at p = {}", 100.0 * point.lag(), point.p)))
+                list(longest.map(|point| format!(
+                    "{:+.1}% at p = {}",
+                    100.0 * point.lag(),
+                    point.p
+                )))
             ),
         ),
         leads("At 160 bits its redundancy is the lowest for any p", figure_4.iter()),

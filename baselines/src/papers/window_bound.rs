@@ -32,7 +32,13 @@ fn bound(config: Config) -> f64 {
 /// In bits a letter.
 fn redundancy(config: Config, weight: fn(u32) -> f64) -> f64 {
     let mut total = 0.0;
-    let ends: Vec<f64> = (0..LETTERS).map(weight).map(|weight| { total += weight; total }).collect();
+    let ends: Vec<f64> = (0..LETTERS)
+        .map(weight)
+        .map(|weight| {
+            total += weight;
+            total
+        })
+        .collect();
     let (mut rng, mut encoder) = (Rng::with_seed(SEED), Encoder::new(config));
     // Gives the bits so far, and the information of these letters, whose mean is the entropy.
     let mut code = |letters: u32| {

@@ -2,9 +2,10 @@
 
 mod chart;
 mod inputs;
-mod lineup;
-mod report;
-mod row;
+pub(super) mod lineup;
+pub(super) mod plot;
+pub(super) mod report;
+pub(super) mod row;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -107,8 +108,7 @@ fn measure(
 fn save(report: &Report, folder: &Path, with_chart: bool) -> Result<()> {
     let mut files = vec![(JSON_FILE, format!("{:#}\n", report.json()))];
     if with_chart {
-        let failure = |error| Error::Tool(format!("cannot draw the chart: {error}"));
-        files.push((CHART_FILE, chart::svg(report).map_err(failure)?));
+        files.push((CHART_FILE, chart::svg(report)?));
     } else {
         note(format!("renorm: --no-synth measures no area, so {CHART_FILE} is not drawn"));
     }

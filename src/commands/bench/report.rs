@@ -67,9 +67,6 @@ impl Report {
     }
 
     fn rates(&self) -> String {
-        let number = |value: Option<f64>, decimals: usize| {
-            value.map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
-        };
         let cells = self.rows.iter().map(|row| {
             [
                 row.config().to_string(),
@@ -98,9 +95,19 @@ impl Report {
     }
 }
 
-/// The file's name without its folder, and without what a terminal or XML cannot show.
+/// A table's cell, with a dash for what was not measured.
+pub fn number(value: Option<f64>, decimals: usize) -> String {
+    value.map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
+}
+
+/// The file's name without its folder, made [`printable`].
 pub fn short_name(input: &str) -> String {
     let name = Path::new(input).file_name().map_or(input.into(), |name| name.to_string_lossy());
+    printable(&name)
+}
+
+/// `name` without what a terminal or XML cannot show.
+pub fn printable(name: &str) -> String {
     name.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "?")
 }
 

@@ -11,7 +11,7 @@ use super::lineup::{self, Baseline};
 use crate::error::{Error, Result};
 
 const SEED: u64 = 1;
-const PLACEMENT_SEEDS: u32 = 3;
+pub const PLACEMENT_SEEDS: u32 = 3;
 
 pub struct Row {
     model: Model,
@@ -89,7 +89,8 @@ impl Row {
     }
 }
 
-fn throughput(model: &Model, stimulus: &Stimulus) -> Result<Throughput> {
+/// One checked, unstalled run.
+pub fn throughput(model: &Model, stimulus: &Stimulus) -> Result<Throughput> {
     let outcome = bench::run(model, Run { stimulus, seed: SEED, stall: Stall::NEVER }, &mut ())?;
     let (config, input) = (&model.config, stimulus.name.clone());
     if let Some(mismatch) = outcome.mismatch {

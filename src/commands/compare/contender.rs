@@ -1,0 +1,190 @@
+//! The coders that suit a kind of input.
+
+use renorm_baselines::bits::Bits;
+use renorm_baselines::{Suits, codecs};
+use renorm_golden::window::{self, Window};
+use renorm_sim::{CORES, Config};
+
+use super::method::Method;
+use super::subject::{Input, Kind, Subject};
+use crate::commands::bench::lineup;
+use crate::error::{Error, Result};
+
+pub struct Contender {
+    pub name: String,
+    pub summary: String,
+    pub method: Method,
+    /// Those that write or read this very code.
+    pub cores: Vec<Config>,
+}
+
+impl Contender {
+    fn without_rtl(name: &str, summary: &str, method: Method) -> Self {
+        Self { name: name.to_owned(), summary: summary.to_owned(), method, cores: Vec::new() }
+    }
+
+    /// The length of the code, once that has been decoded.
+    pub fn bits(&self, subject: &Subject) -> Result<u64> {
+        self.confirm(subject, &self.method.encode(subject)?)
+    }
+
+    fn confirm(&self, subject: &Subject, streams: &[Bits]) -> Result<u64> {
+        if !self.method.decodes(subject, streams)? {
+            let (file, coder) = (subject.name(), &self.name);
+            return Err(Error::Mismatch(format!("{file}: {coder} does not decode to the input")));
+        }
+        Ok(streams.iter().map(|stream| stream.len() as u64).sum())
+    }
+}
+
+/// For each input, the coders that suit it; of those only the `wanted`, if any are.
+pub fn choose(inputs: &[Input], wanted: &[String]) -> Result<Vec<Vec<Contender>>> {
+    let mut lineups: Vec<_> =
+        inputs.iter().map(|input| suiting(input.kind)).collect::<Result<_>>()?;
+    let names = |lineup: &mut dyn Iterator<Item = &Contender>| {
+        let mut names: Vec<String> = lineup.map(|contender| contender.name.clone()).collect();
+        names.sort();
+        names.dedup();
+        names
+    };
+    let known = names(&mut lineups.iter().flatten());
+    if let Some(name) = wanted.iter().find(|name| !known.contains(name)) {
+        let known = known.join(", ");
+        return Err(Error::Input(format!("no coder `{name}` suits the input; these do: {known}")));
+    }
+    for (input, lineup) in inputs.iter().zip(&mut lineups) {
+        lineup.retain(|contender| wanted.is_empty() || wanted.contains(&contender.name));
+        if lineup.is_empty() {
+            return Err(Error::Input(format!(
+                "{}: no coder that --coder names suits it",
+                input.bins.name
+            )));
+        }
+    }
+    Ok(lineups)
+}
+
+fn suiting(kind: Kind) -> Result<Vec<Contender>> {
+    let takes = |suits| match suits {
+        Suits::Bits => true,
+        Suits::Bytes => kind != Kind::Trace,
+        Suits::Audio => kind == Kind::Audio,
+    };
+    let mut contenders = with_rtl()?;
+    contenders.retain(|contender| {
+        let is_binary =
+            contender.cores.iter().any(|config| matches!(config.core.symbol, "bin" | "bit"));
+        takes(if is_binary { Suits::Bits } else { Suits::Bytes })
+    });
+    contenders.extend(
+        codecs().filter(|codec| takes(codec.suits)).map(|codec| {
+            Contender::without_rtl(codec.name, codec.summary, Method::Baseline(*codec))
+        }),
+    );
+    if takes(Suits::Bytes) {
+        contenders.extend(window_variants().map_err(|error| Error::Input(error.to_string()))?);
+    }
+    // For bytes, the baselines have these two with the same contexts.
+    if matches!(kind, Kind::Image | Kind::Trace) {
+        contenders.extend([
+            Contender::without_rtl("qm", "QM-coder of T.82, with the model's contexts", Method::Qm),
+            Contender::without_rtl(
+                "bitwise",
+                "Bit-wise binary coder, with the model's contexts",
+                Method::Bitwise,
+            ),
+        ]);
+    }
+    Ok(contenders)
+}
+
+/// The registry's cores in the configurations that `bench` measures, grouped by their code.
+fn with_rtl() -> Result<Vec<Contender>> {
+    let mut contenders: Vec<Contender> = Vec::new();
+    for core in CORES.iter() {
+        let configs = lineup::configs(core)?;
+        let usual = configs[0].coder()?.setting();
+        // A file is one stream, which several side by side would not code any faster.
+        for config in configs.into_iter().filter(|config| config.get("STREAMS").unwrap_or(1) == 1) {
+            let coder = config.coder()?;
+            let name = match coder.setting().filter(|&setting| Some(setting) != usual) {
+                Some((name, value)) => format!("{} {name}={value}", core.coder),
+                None => core.coder.to_owned(),
+            };
+            match contenders.iter_mut().find(|known| known.name == name) {
+                Some(known) => known.cores.push(config),
+                None => {
+                    let (summary, method) = (core.summary.to_owned(), Method::Golden(coder));
+                    contenders.push(Contender { name, summary, method, cores: vec![config] });
+                }
+            }
+        }
+    }
+    Ok(contenders)
+}
+
+fn window_variants() -> std::result::Result<Vec<Contender>, window::Error> {
+    let imaginary = Window::Imaginary(Default::default());
+    // A context sees few bytes, so its window must be short to be filled at all.
+    let variants =
+        [("window-imaginary", 12, 0), ("window-order-1", 11, 1), ("window-order-2", 10, 2)];
+    let contender = |(name, total_bits, order)| {
+        let config =
+            window::Config::new(256, total_bits)?.with_window(imaginary).with_order(order)?;
+        let summary =
+            format!("Imaginary sliding windows of {} bytes, of order {order}", config.window_len());
+        Ok(Contender::without_rtl(name, &summary, Method::Window(config)))
+    };
+    variants.into_iter().map(contender).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use renorm_baselines::Codec;
+    use renorm_formats::Data;
+
+    use super::*;
+
+    fn subject(name: &str, text: &str) -> Subject {
+        Input::of(&Data::of_bytes(name, text.as_bytes())).unwrap().load().unwrap()
+    }
+
+    #[test]
+    fn a_damaged_code_is_caught_for_every_coder() {
+        let stream =
+            "set 3 20 1\n".to_owned() + &"d 3 1\nd 4 0\nb 1\nd 3 0\nt 0\nd 4 0\n".repeat(60);
+        for subject in [
+            subject("text", &"abracadabra, simsalabim".repeat(20)),
+            subject("image", &format!("P1 23 40 {}", "00110101110000000001".repeat(46))),
+            subject("two.bins", &(stream + "t 1\n").repeat(2)),
+        ] {
+            for contender in suiting(subject.kind).unwrap() {
+                let mut streams = contender.method.encode(&subject).unwrap();
+                assert!(contender.confirm(&subject, &streams).unwrap() > 0);
+                let last = streams.last_mut().unwrap();
+                let middle = last.len() / 2;
+                (middle..middle + 8).for_each(|index| last.set(index, !last[index]));
+                let outcome = contender.confirm(&subject, &streams).map_err(|error| error.status());
+                assert_eq!(outcome, Err(1), "{} on {}", contender.name, subject.name());
+            }
+        }
+    }
+
+    #[test]
+    fn a_decoder_that_loses_the_last_bit_is_named() {
+        let faulty = Codec {
+            name: "faulty",
+            summary: "",
+            suits: Suits::Bytes,
+            encode: Bits::from_bytes,
+            decode: |code, _| Ok(code.iter().take(code.len() - 1).collect::<Bits>().to_bytes()),
+        };
+        let contender = Contender::without_rtl(faulty.name, "", Method::Baseline(faulty));
+        assert_eq!(contender.bits(&subject("even", "ab")).unwrap(), 16);
+        let error = contender.bits(&subject("odd", "abc")).unwrap_err();
+        assert_eq!(
+            (error.status(), &*error.to_string()),
+            (1, "odd: faulty does not decode to the input")
+        );
+    }
+}
