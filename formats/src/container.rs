@@ -79,11 +79,10 @@ impl<W: Write> Writer<W> {
         if original.length() > MAX_LENGTH {
             return Err(original.error(MAX_LENGTH, "a container holds at most 1 TiB"));
         }
-        let coder_number = Coder::NAMES.iter().take_while(|&&name| name != coder.name()).count();
         let model_number = Model::ALL.iter().take_while(|&&known| known != model).count();
-        let parameter = coder.setting().map_or(0, |(_, value)| value);
         let mut output = Tally::new(output, u64::MAX);
-        let header = [MAGIC, [VERSION, coder_number as u8, parameter as u8, model_number as u8]];
+        let header =
+            [MAGIC, [VERSION, coder.number() as u8, coder.parameter_byte(), model_number as u8]];
         output.write_all(header.as_flattened()).map_err(Error::io(name))?;
         if model == Model::Bilevel {
             let mut frame =
@@ -156,10 +155,10 @@ impl Container {
             );
         }
 
-        let name = Coder::NAMES
-            .get(usize::from(header[5]))
-            .ok_or_else(|| file.error(5, "unknown coder"))?;
-        let coder = Coder::new(name, |_| Some(header[6].into()))
+        if usize::from(header[5]) >= Coder::NAMES.len() {
+            return Err(file.error(5, "unknown coder"));
+        }
+        let coder = Coder::of_parameter_byte(header[5].into(), header[6])
             .ok_or_else(|| file.error(6, "illegal parameter"))?;
         let model = *Model::ALL
             .get(usize::from(header[7]))

@@ -9,10 +9,10 @@ use renorm_formats::model::Model;
 use renorm_formats::{Coder, Data, Error};
 use renorm_golden::Op;
 
-fn coders() -> [Coder; 3] {
-    Coder::NAMES.map(|name| {
-        Coder::new(name, |parameter| Some(if parameter == "BLOCK" { 12 } else { 5 })).unwrap()
-    })
+fn coders() -> [Coder; Coder::NAMES.len()] {
+    let settings = [("WINDOW", 5), ("BLOCK", 12), ("TOTAL_BITS", 10), ("IMAGINARY", 1)];
+    let value = |parameter: &str| Some(settings.iter().find(|(name, _)| *name == parameter)?.1);
+    Coder::NAMES.map(|name| Coder::new(name, value).unwrap())
 }
 
 fn pack(coder: &Coder, model: Model, file: &[u8]) -> Vec<u8> {
@@ -126,6 +126,18 @@ fn a_forged_length_is_refused_without_being_believed() {
 }
 
 #[test]
+fn the_header_holds_the_coder_and_its_parameters() {
+    let packed = coders().map(|coder| pack(&coder, Model::Bytes, b""));
+    let fields = packed.each_ref().map(|packed| [packed[5], packed[6]]);
+    assert_eq!(fields[..4], [[0, 0], [1, 5], [2, 12], [3, 0x80 + 10]]);
+    for (place, value, cause) in [(5, 200, "unknown coder"), (6, 17, "illegal parameter")] {
+        let mut forged = packed[3].clone();
+        forged[place] = value;
+        assert_eq!(unpack(&resealed(forged)).unwrap_err(), format!("x.rn: byte {place}: {cause}"));
+    }
+}
+
+#[test]
 fn a_later_version_is_named() {
     let mut packed = pack(&Coder::MCoder, Model::Bytes, b"");
     packed[4] = 2;
@@ -139,13 +151,13 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_file_comes_back(file in prop::collection::vec(any::<u8>(), 0..200), coder in 0..3usize, bits: bool) {
+    fn any_file_comes_back(file in prop::collection::vec(any::<u8>(), 0..200), coder in 0..Coder::NAMES.len(), bits: bool) {
         let model = if bits { Model::Bits } else { Model::Bytes };
         prop_assert_eq!(unpack(&pack(&coders()[coder], model, &file)), Ok(file));
     }
 
     #[test]
-    fn a_forged_container_gives_the_file_or_an_error(image in 0..IMAGES.len(), coder in 0..3usize, at: prop::sample::Index, value: u8) {
+    fn a_forged_container_gives_the_file_or_an_error(image in 0..IMAGES.len(), coder in 0..Coder::NAMES.len(), at: prop::sample::Index, value: u8) {
         let image = IMAGES[image].0;
         let mut packed = pack(&coders()[coder], Model::Bilevel, image);
         *at.get_mut(&mut packed) = value;

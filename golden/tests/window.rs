@@ -215,8 +215,8 @@ proptest! {
         encoder.finish();
         encoder.take_bytes();
         for &letter in &letters {
-            encoder.symbol(letter).unwrap();
-            prop_assert_eq!(decoder.symbol(), letter);
+            let removed = encoder.symbol(letter).ok();
+            prop_assert_eq!((decoder.symbol(), decoder.removed()), (letter, removed));
             prop_assert_eq!((decoder.low(), decoder.high()), (encoder.low(), encoder.high()));
             prop_assert!(encoder.high() - encoder.low() > 1 << (config.precision() - 2), "Lemma 2");
         }

@@ -45,9 +45,15 @@ pub fn decode(
     restorer: &mut dyn Restorer,
 ) -> Result<io::Result<bool>> {
     let coder = model.config.coder()?;
+    // These decoders are told how many blocks to decode, and have the same ports.
+    let block_bits = match &coder {
+        Coder::Blade(code) => Some(code.block_bits()),
+        Coder::Window(config) => Some(config.letters().ilog2()),
+        Coder::MCoder | Coder::Range(_) => None,
+    };
     if payload.length() == 0 {
-        // A stream port cannot carry an empty payload, which only BLADE's empty stream has.
-        return Ok(Ok(matches!(coder, Coder::Blade(_)) && restorer.bins_left() == 0));
+        // A stream port cannot carry an empty payload, which only a stream of no blocks has.
+        return Ok(Ok(block_bits.is_some() && restorer.bins_left() == 0));
     }
     let positions = (0..payload.length()).rev();
     let mut bytes = payload
@@ -55,20 +61,17 @@ pub fn decode(
         .bytes()
         .zip(positions)
         .map(|(byte, left)| Ok((byte.map_err(payload.io())?, left == 0)));
-    let mut file = FileParser { restorer, end: Op::End, verdict: Ok(true) };
-    let summary = match coder {
-        Coder::Blade(code) => {
-            let (size, bins) = (code.block_bits(), file.restorer.bins_left());
-            blade::decode(model, &mut bytes, bins.div_ceil(size.into()), &mut |word| {
+    let end = if matches!(coder, Coder::MCoder) { Op::Terminate(true) } else { Op::End };
+    let mut file = FileParser { restorer, end, verdict: Ok(true) };
+    let summary = match block_bits {
+        Some(size) => {
+            let blocks = file.restorer.bins_left().div_ceil(size.into());
+            blade::decode(model, &mut bytes, blocks, &mut |word| {
                 let pushed = file.restorer.push_block(word, size);
                 file.go_on(pushed.map(|()| true))
             })
         }
-        Coder::Range(_) => closed_loop::decode(model, &mut bytes, &mut file),
-        Coder::MCoder => {
-            file.end = Op::Terminate(true);
-            closed_loop::decode(model, &mut bytes, &mut file)
-        }
+        None => closed_loop::decode(model, &mut bytes, &mut file),
     };
     match file.verdict {
         Ok(true) => Ok(Ok(summary?.flags == 0)),

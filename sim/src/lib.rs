@@ -7,6 +7,7 @@
 mod beat;
 pub mod bench;
 pub mod blade;
+mod blocks;
 pub mod closed_loop;
 mod config;
 pub mod coverage;

@@ -40,8 +40,8 @@ pub fn run(args: &Args) -> Result<()> {
         match args.engine {
             Engine::Golden => Ok(coder.decode(payload, restorer)),
             Engine::Rtl => {
-                let config = find_core(&format!("{}-dec", coder.name()))?
-                    .configure(coder.setting().as_slice())?;
+                let config =
+                    find_core(&format!("{}-dec", coder.name()))?.configure(&coder.settings())?;
                 Ok(engine::decode(&Model::build(&assets::library(), &config)?, payload, restorer)?)
             }
         }

@@ -18,6 +18,7 @@ use crate::output::Output;
 Examples:
   renorm encode --coder range book.txt book.rn
   renorm encode --coder blade --param BLOCK=12 --engine rtl page.pbm page.rn
+  renorm encode --coder window --param IMAGINARY=1 book.txt book.rn
   renorm encode --coder mcoder --raw slice.bins slice.raw")]
 pub struct Args {
     #[arg(long, value_parser = Coder::NAMES)]

@@ -2,7 +2,7 @@
 
 use crate::support::{Sandbox, quoted, repository_file};
 
-pub const CODERS: [&str; 3] = ["mcoder", "range", "blade"];
+pub const CODERS: [&str; 4] = ["mcoder", "range", "blade", "window"];
 
 /// Codes `input` with both engines, has each decode the other's container, and returns its size.
 #[track_caller]
@@ -55,7 +55,11 @@ fn files_come_back_through_either_engine() {
 #[test]
 fn a_container_remembers_its_parameters() {
     let sandbox = Sandbox::new();
-    for (coder, setting) in [("range", "WINDOW=2"), ("blade", "BLOCK=12")] {
+    for (coder, setting) in [
+        ("range", "WINDOW=2"),
+        ("blade", "BLOCK=12"),
+        ("window", "TOTAL_BITS=10 --param IMAGINARY=1"),
+    ] {
         let size = |options: String| round_trip(&sandbox, &options, &[0x10; 2000]);
         assert_ne!(
             size(format!("--coder {coder} --param {setting}")),
@@ -142,7 +146,9 @@ fn a_damaged_container_gets_status_2_and_leaves_the_output_alone() {
 #[test]
 fn frozen_containers_of_version_1_still_open() {
     let expected = std::fs::read(repository_file("tests/data/sample.pbm")).unwrap();
-    for name in ["mcoder-bilevel", "range-bytes", "blade-bits"] {
+    for name in
+        ["mcoder-bilevel", "range-bytes", "blade-bits", "window-bytes", "window-imaginary-bytes"]
+    {
         let container = quoted(&repository_file(&format!("tests/data/v1-{name}.rn")));
         assert_eq!(Sandbox::new().run(&format!("decode {container} -")).exits(0).stdout, expected);
     }

@@ -12,6 +12,7 @@ pub struct Decoder<S> {
     interval: Interval,
     /// The code value less `l`, so always below `d`. A shift or a squeeze just doubles it.
     offset: u64,
+    removed: Option<u16>,
     /// The last byte fetched.
     byte: u8,
     read_bits: u64,
@@ -24,7 +25,17 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
     pub fn new(source: S, config: Config) -> Self {
         let (estimator, interval) = (Estimator::new(config), Interval::new(config));
         let (offset, byte, read_bits, supplied_bits) = (0, 0, 0, 0);
-        Self { source, config, estimator, interval, offset, byte, read_bits, supplied_bits }
+        Self {
+            source,
+            config,
+            estimator,
+            interval,
+            offset,
+            removed: None,
+            byte,
+            read_bits,
+            supplied_bits,
+        }
     }
 
     /// The next letter.
@@ -38,7 +49,7 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
         self.offset -= self.interval.low - low;
         self.interval.renormalize(|bit| self.estimator.push_code_bit(bit));
         self.refill();
-        self.estimator.admit(letter);
+        self.removed = Some(self.estimator.admit(letter));
         letter
     }
 
@@ -50,6 +61,11 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
     /// The counts with which the next letter is decoded.
     pub fn counts(&self) -> &Counts {
         self.estimator.counts()
+    }
+
+    /// The letter that left the window for the last one decoded.
+    pub fn removed(&self) -> Option<u16> {
+        self.removed
     }
 
     /// `l`, as in the encoder.

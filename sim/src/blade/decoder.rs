@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 
 use renorm_golden::blade::{Code, Decoder, Encoder};
 
-use super::blocks::{Block, Blocks};
 use super::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST, TRACED, block_data_bits, code, traced};
+use crate::blocks::{Block, Blocks};
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
 use crate::payload::{self, Bytes};

@@ -2,8 +2,8 @@
 
 use renorm_golden::blade::Encoder;
 
-use super::blocks::{Block, Blocks};
 use super::{BEAT_BITS, BEAT_BYTES, TRACED, block_data_bits, code, traced};
+use crate::blocks::{Block, Blocks};
 use crate::interface::{Field, Interface, Layout};
 use crate::script::{Event, Feed, Oracle, Script};
 use crate::stimulus::Abuse;

@@ -1,6 +1,5 @@
 //! BLADE's cores as the bench sees them.
 
-mod blocks;
 mod corners;
 mod coverage;
 mod decoder;

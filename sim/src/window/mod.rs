@@ -1,5 +1,126 @@
 //! The sliding-window coder: the cores as the bench sees them.
+//!
+//! A stimulus holds bins, eight to a symbol. Its size counts the bins, and a run reports bytes.
 
-use crate::config::Core;
+mod corners;
+mod coverage;
+mod decoder;
+mod draws;
+mod encoder;
+mod ports;
+mod steering;
+mod words;
 
-pub const CORES: &[Core] = &[];
+use renorm_formats::Coder;
+use renorm_golden::window as golden;
+
+use crate::config::{Core, Legal, Parameter};
+use crate::interface::Field;
+use crate::{Config, Word};
+
+const TOTAL_BITS: Parameter = Parameter {
+    name: "TOTAL_BITS",
+    default: 12,
+    legal: Legal::Between(*Coder::WINDOW_TOTAL_BITS.start(), *Coder::WINDOW_TOTAL_BITS.end()),
+    meaning: "log2 of the summed counts; the window holds 256 bytes fewer than that sum",
+};
+
+const IMAGINARY: Parameter = Parameter {
+    name: "IMAGINARY",
+    default: 0,
+    legal: Legal::OneOf(&[0, 1]),
+    meaning: "1 stores no window, and removes letters at random",
+};
+
+const PENDING_BITS: Parameter = Parameter {
+    name: "PENDING_BITS",
+    default: 32,
+    legal: Legal::Between(2, 62),
+    meaning: "log2 of the longest run of all-ones output beats that may wait for a carry",
+};
+
+const ENCODER: Core = Core {
+    name: "window-enc",
+    coder: "window",
+    summary: "Sliding-window arithmetic encoder for bytes, two cycles each",
+    top: "rn_window_enc",
+    symbol: "byte",
+    parameters: &[TOTAL_BITS, IMAGINARY, PENDING_BITS],
+    variants: &[
+        &[("TOTAL_BITS", 10), ("IMAGINARY", 1)],
+        &[("TOTAL_BITS", 16), ("PENDING_BITS", 2)],
+    ],
+    fastest: &[],
+    interface: encoder::interface,
+    oracle: encoder::oracle,
+    corners: corners::all,
+    coverage: coverage::of_encoder,
+};
+
+const DECODER: Core = Core {
+    name: "window-dec",
+    summary: "Sliding-window arithmetic decoder for bytes, ten cycles each",
+    top: "rn_window_dec",
+    parameters: &[TOTAL_BITS, IMAGINARY],
+    variants: &[&[("TOTAL_BITS", 10), ("IMAGINARY", 1)], &[("TOTAL_BITS", 16)]],
+    interface: decoder::interface,
+    oracle: decoder::oracle,
+    coverage: coverage::of_decoder,
+    ..ENCODER
+};
+
+pub const CORES: &[Core] = &[ENCODER, DECODER];
+
+const LETTER_BITS: u32 = 8;
+const BEAT_BYTES: usize = 4;
+const BEAT_BITS: u32 = 32;
+
+/// The most bytes that one request asks for.
+const LONGEST_REQUEST: u32 = 1 << 16;
+
+/// Making the counts fresh takes this long, after a reset and after each stream.
+const CLEAR_CYCLES: u64 = 32;
+
+const BOUND_BITS: u32 = 24;
+
+fn trace_fields() -> Vec<Field> {
+    Field::packed([("low", BOUND_BITS), ("high", BOUND_BITS), ("removed", LETTER_BITS)])
+}
+
+#[inline]
+fn traced(low: u32, high: u32, removed: u16) -> Word {
+    Word::from(
+        (u128::from(removed) << BOUND_BITS | u128::from(high)) << BOUND_BITS | u128::from(low),
+    )
+}
+
+fn code(config: &Config) -> golden::Config {
+    match config.coder() {
+        Ok(Coder::Window(code)) => code,
+        _ => unreachable!("the registry allows only what the coder does"),
+    }
+}
+
+/// What a letter did in the golden encoder.
+#[derive(Clone, Copy)]
+struct Coded {
+    removed: u16,
+    count: u32,
+    /// How far it raised `l`, and how often the interval was then doubled.
+    rise: u64,
+    shift: u32,
+}
+
+#[inline]
+fn encode(encoder: &mut golden::Encoder, code: golden::Config, letter: u8) -> Coded {
+    let (range, shifts) = (encoder.counts().range(letter.into()), encoder.shifts());
+    let rise = (size(encoder) * u64::from(range.start)) >> code.total_bits();
+    let removed = encoder.symbol(letter.into()).expect("every byte is a letter");
+    Coded { removed, count: range.len() as u32, rise, shift: (encoder.shifts() - shifts) as u32 }
+}
+
+/// `d`.
+#[inline]
+fn size(encoder: &golden::Encoder) -> u64 {
+    u64::from(encoder.high() - encoder.low()) + 1
+}

@@ -1,0 +1,88 @@
+//! The sliding-window coder's named corner cases.
+
+use std::iter::repeat_n;
+use std::sync::Arc;
+
+use renorm_golden::Op;
+use renorm_golden::window as golden;
+
+use super::steering::{self, Streams, pending_run, random_letters};
+use super::{LETTER_BITS, LONGEST_REQUEST, code};
+use crate::Config;
+use crate::rng::Rng;
+use crate::stimulus::Stimulus;
+
+pub fn all(config: &Config) -> Vec<Stimulus> {
+    let code = code(config);
+    let case = |name, catches, make: fn(golden::Config) -> Streams| {
+        let streams: Arc<[Vec<u8>]> = make(code).into();
+        let bins = streams.iter().map(|letters| u64::from(LETTER_BITS) * letters.len() as u64);
+        Stimulus::generated(name, catches, bins.sum(), move |_| {
+            let streams = Arc::clone(&streams);
+            (0..streams.len()).flat_map(move |index| stream(streams[index].clone()))
+        })
+    };
+    let short = (0..=20).flat_map(|bins| repeat_n(Op::Bypass(true), bins).chain([Op::End; 2]));
+    vec![
+        Stimulus::of_ops("short-streams", "a flush that disturbs the next stream", short),
+        case("every-letter", "a wrong node, or one that the stream before left unclear", |_| {
+            vec![(0..=255).rev().step_by(2).collect(), (0..=255).chain(0..=255).rev().collect()]
+        }),
+        case("near-misses", "a removal and an insertion that share nodes", steering::near_misses),
+        case("window-wraps", "the wrong letter leaving once the window has filled", window_wraps),
+        case("full-counts", "a sum that lacks a bit: one letter fills the window", full_counts),
+        case("every-shift", "a wrong count of shifts and squeezes", steering::every_shift),
+        case("exact-bounds", "an inexact comparison: the code is at a range's end", exact_bounds),
+        case("endings", "a wrong last beat: streams end at every bit", steering::endings),
+        case("short-runs", "a lost carry, also one from the final bits", steering::settlings),
+        case("long-runs", "a short run counter, or a wrong pause", long_runs),
+        case("long-stream", "a short byte counter: more than one request holds", |_| {
+            vec![vec![0x80; LONGEST_REQUEST as usize + 1]]
+        }),
+    ]
+}
+
+fn stream(letters: Vec<u8>) -> impl Iterator<Item = Op> {
+    let bins = |letter: u8| (0..LETTER_BITS).map(move |bit| Op::Bypass(letter << bit >= 0x80));
+    letters.into_iter().flat_map(bins).chain([Op::End])
+}
+
+/// The second stream must not see the first one's letters.
+fn window_wraps(code: golden::Config) -> Streams {
+    let mut rng = Rng::new(0, "wraps");
+    [code.window_len() + 600, 300].map(|len| random_letters(&mut rng, len)).into()
+}
+
+/// Each of the eight letters repeats three bits, so each level takes each turn at each of the four
+/// nodes in a row. With long windows two letters must do.
+fn full_counts(code: golden::Config) -> Streams {
+    let patterns = if code.total_bits() <= 12 { &[0, 1, 2, 3, 4, 5, 6, 7][..] } else { &[0, 7] };
+    let run = |pattern: &u32| {
+        let letter = (pattern * 0o111) as u8;
+        let others = (0..LETTER_BITS).map(move |bit| letter ^ 1 << bit);
+        repeat_n(letter, code.window_len() as usize + 2).chain(others)
+    };
+    vec![patterns.iter().flat_map(run).collect()]
+}
+
+/// After a letter, the first letter again and again keeps the code at the start of its range, and
+/// the last letter at the end.
+fn exact_bounds(_: golden::Config) -> Streams {
+    let mut rng = Rng::new(0, "bounds");
+    let stream = |index: u32| {
+        let mut letters = random_letters(&mut rng, 1 + index % 5);
+        let (turn, filler) = (1_u8 << (index % 8), if index & 8 == 0 { 0 } else { 255 });
+        letters.push(((rng.next() as u8 | turn) & turn.wrapping_neg()) ^ filler);
+        letters.extend([filler; 6]);
+        letters
+    };
+    (0..64).map(stream).collect()
+}
+
+fn long_runs(code: golden::Config) -> Streams {
+    let mut rng = Rng::new(0, "runs");
+    let runs = [(16, true), (17, false), (257, true), (256, false)];
+    let mut streams = runs.map(|(run, carry)| pending_run(code, run, carry, 16, &mut rng)).to_vec();
+    streams.push(vec![255; 300]);
+    streams
+}
