@@ -179,7 +179,7 @@ fn file_names_stay_text() {
     let page = String::from_utf8(sandbox.read("page.html")).unwrap();
     assert!(page.contains("&quot;&lt;script&gt;&amp;??") && page.contains("<svg"));
     let page = page.replace("xmlns=\"http://www.w3.org/2000/svg\"", "");
-    assert!(["<script", "http", "src=", "url("].iter().all(|text| !page.contains(text)));
+    assert!(["<script", "://", "src=", "url("].iter().all(|text| !page.contains(text)));
     assert!(!sandbox.run(&format!("compare '{name}'")).exits(0).text().contains('\u{1b}'));
 }
 
@@ -228,7 +228,7 @@ fn the_papers_get_their_verdicts_and_plots() {
         verdicts.collect::<Vec<_>>().join(" ")
     });
     let expected = [
-        "VERDICTS",
+        "no_numbers agrees agrees agrees",
         "disagrees agrees disagrees",
         "agrees disagrees agrees",
         "agrees agrees",

@@ -125,7 +125,7 @@ pub fn study() -> Study {
             y_label: "total variation",
             x: shown().map(|l| l as f64).collect(),
             series: vec![
-                Series::printed("chain (12)", distances(&exact)),
+                Series::printed("exact chain", distances(&exact)),
                 Series::ours("imaginary window", distances(&imaginary)),
                 Series::ours("real window", distances(&real)),
             ],

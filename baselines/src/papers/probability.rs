@@ -2,7 +2,7 @@
 
 /// In bits.
 pub fn entropy(probabilities: &[f64]) -> f64 {
-    probabilities.iter().filter(|&&p| p > 0.0).map(|p| -p * p.log2()).sum()
+    probabilities.iter().filter(|&&p| p > 0.0).map(|p| p * (1.0 / p).log2()).sum()
 }
 
 pub fn binary_entropy(p: f64) -> f64 {

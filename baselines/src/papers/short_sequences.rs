@@ -12,7 +12,8 @@ use crate::arithmetic::{BinEncoder, qm};
 const BLOCK: u32 = 16;
 const SEQUENCES: u32 = 5000;
 const LENGTHS: [u32; 11] = [16, 32, 48, 64, 96, 160, 256, 384, 512, 768, 1024];
-const SOURCES: [f64; 10] = [0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5];
+const SOURCES: [f64; 15] =
+    [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99];
 /// The length of Figure 4, and the longest that counts as short.
 const SHORT: u32 = 160;
 /// Our reading of "comparable": the code is within this share of the other's length.
@@ -29,6 +30,9 @@ const RIVALS: [Rival; 5] = [
     ("M-coder, no ending", |bins| mcoder_bits(bins, false)),
     ("range coder, no ending", |bins| range_bits(bins, false)),
 ];
+
+/// The place of the M-coder without its ending.
+const UNENDED: usize = 3;
 
 fn qm_bits(bins: &[bool]) -> f64 {
     let mut encoder = qm::Encoder::default();
@@ -107,14 +111,16 @@ fn table(title: String, x_label: &'static str, points: &[Point], x: fn(&Point) -
 /// Holds if BLADE's redundancy is the lowest at all `points`.
 fn leads<'a>(claim: &'static str, points: impl Iterator<Item = &'a Point> + Clone) -> Finding {
     let ratios = points.clone().map(|point| point.blade / point.best_of_paper());
-    let behind: Vec<_> = points.filter(|point| point.lag() >= 0.0).collect();
+    let behind = points.clone().filter(|point| point.lag() >= 0.0).count();
+    let behind_unended = points.clone().filter(|point| point.rivals[UNENDED] < point.blade).count();
     let evidence = format!(
-        "Its redundancy is {:.2} to {:.2} times that of the better one. Where it is not lower: {}.",
+        "Its redundancy is {:.2} to {:.2} times that of the better one. It is behind at {behind} of \
+         {} points, and at {behind_unended} if the M-coder's ending is not counted.",
         smallest(ratios.clone()),
         largest(ratios),
-        list(behind.iter().map(|point| format!("{} bits at p = {}", point.bits, point.p)))
+        points.count()
     );
-    Finding::checked(claim, behind.is_empty(), evidence)
+    Finding::checked(claim, behind == 0, evidence)
 }
 
 pub fn study() -> Study {

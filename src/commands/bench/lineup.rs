@@ -10,6 +10,8 @@ const EXTRA_ROWS: &[(&str, &[(&str, u32)])] = &[
     ("mcoder-enc", &[("LANES", 2)]),
     ("mcoder-enc", &[("LANES", 4)]),
     ("range-enc", &[("STREAMS", 8)]),
+    ("window-enc", &[("IMAGINARY", 1)]),
+    ("window-dec", &[("IMAGINARY", 1)]),
 ];
 
 /// Another design's figures. `renorm bench` quotes them and does not measure them again.

@@ -73,7 +73,7 @@ impl Axis {
         let log = log && least > 0.0;
         let range = if log {
             // Wide enough to hold a tick even around a single value.
-            let room = if most > 10.0 * least { 1.25 } else { 1.7 };
+            let room = if most > 10.0 * least { 1.35 } else { 1.7 };
             least / room..most * room
         } else {
             let room = (most - least).max(most.abs() / 10.0).max(1e-3) / 20.0;
@@ -143,7 +143,8 @@ pub struct Point {
     pub color: RGBColor,
 }
 
-/// Rate against `x_label`, which is logarithmic if `log_x`.
+/// Rate against `x_label`, which is logarithmic if `log_x`. A marker that had to give way has a line
+/// to its true place.
 pub fn scatter(
     area: &Area,
     [title, x_label, unit]: [&str; 3],
@@ -154,10 +155,27 @@ pub fn scatter(
     let y = Axis::around(unit, true, points.iter().map(|point| point.rate));
     let chart = frame(area, title, x, y)?;
     let (left, top) = area.get_base_pixel();
-    points.iter().enumerate().try_for_each(|(index, point)| {
-        let (x, y) = chart.backend_coord(&(point.x, point.rate));
-        marker(area, (x - left, y - top), index, point.color)
-    })
+    let true_places = points.iter().map(|point| chart.backend_coord(&(point.x, point.rate)));
+    let true_places: Vec<_> = true_places.map(|(x, y)| (x - left, y - top)).collect();
+    let places = spread(&true_places, area.dim_in_pixel().0 as i32);
+    for ((point, &from), &to) in points.iter().zip(&true_places).zip(&places) {
+        area.draw(&PathElement::new([from, to], point.color))?;
+    }
+    (0..points.len()).try_for_each(|index| marker(area, places[index], index, points[index].color))
+}
+
+/// Moves each marker that would cover an earlier one sideways, toward the middle of `width`.
+fn spread(true_places: &[(i32, i32)], width: i32) -> Vec<(i32, i32)> {
+    const APART: i32 = 25;
+    let mut places: Vec<(i32, i32)> = Vec::new();
+    for &(mut x, y) in true_places {
+        let step = if x < width / 2 { APART } else { -APART };
+        while places.iter().any(|other| (other.0 - x).pow(2) + (other.1 - y).pow(2) < 17 * 17) {
+            x += step;
+        }
+        places.push((x, y));
+    }
+    places
 }
 
 /// A line for each of `points`, from the third line of `area` on.

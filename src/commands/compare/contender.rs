@@ -1,8 +1,10 @@
 //! The coders that suit a kind of input.
 
+use std::collections::BTreeSet;
+
 use renorm_baselines::bits::Bits;
 use renorm_baselines::{Suits, codecs};
-use renorm_golden::window::{self, Window};
+use renorm_golden::window::{self, RandomBits, Window};
 use renorm_sim::{CORES, Config};
 
 use super::method::Method;
@@ -23,6 +25,11 @@ impl Contender {
         Self { name: name.to_owned(), summary: summary.to_owned(), method, cores: Vec::new() }
     }
 
+    /// Its name without parameters.
+    fn family(&self) -> &str {
+        self.name.split_once(' ').map_or(&self.name, |(family, _)| family)
+    }
+
     /// The length of the code, once that has been decoded.
     pub fn bits(&self, subject: &Subject) -> Result<u64> {
         self.confirm(subject, &self.method.encode(subject)?)
@@ -41,24 +48,17 @@ impl Contender {
 pub fn choose(inputs: &[Input], wanted: &[String]) -> Result<Vec<Vec<Contender>>> {
     let mut lineups: Vec<_> =
         inputs.iter().map(|input| suiting(input.kind)).collect::<Result<_>>()?;
-    let names = |lineup: &mut dyn Iterator<Item = &Contender>| {
-        let mut names: Vec<String> = lineup.map(|contender| contender.name.clone()).collect();
-        names.sort();
-        names.dedup();
-        names
-    };
-    let known = names(&mut lineups.iter().flatten());
-    if let Some(name) = wanted.iter().find(|name| !known.contains(name)) {
-        let known = known.join(", ");
+    let known: BTreeSet<&str> = lineups.iter().flatten().map(Contender::family).collect();
+    if let Some(name) = wanted.iter().find(|name| !known.contains(name.as_str())) {
+        let known = Vec::from_iter(known).join(", ");
         return Err(Error::Input(format!("no coder `{name}` suits the input; these do: {known}")));
     }
     for (input, lineup) in inputs.iter().zip(&mut lineups) {
-        lineup.retain(|contender| wanted.is_empty() || wanted.contains(&contender.name));
+        lineup
+            .retain(|known| wanted.is_empty() || wanted.iter().any(|name| name == known.family()));
         if lineup.is_empty() {
-            return Err(Error::Input(format!(
-                "{}: no coder that --coder names suits it",
-                input.bins.name
-            )));
+            let file = &input.bins.name;
+            return Err(Error::Input(format!("{file}: no coder that --coder names suits it")));
         }
     }
     Ok(lineups)
@@ -102,15 +102,14 @@ fn suiting(kind: Kind) -> Result<Vec<Contender>> {
 fn with_rtl() -> Result<Vec<Contender>> {
     let mut contenders: Vec<Contender> = Vec::new();
     for core in CORES.iter() {
-        let configs = lineup::configs(core)?;
-        let usual = configs[0].coder()?.setting();
-        // A file is one stream, which several side by side would not code any faster.
-        for config in configs.into_iter().filter(|config| config.get("STREAMS").unwrap_or(1) == 1) {
-            let coder = config.coder()?;
-            let name = match coder.setting().filter(|&setting| Some(setting) != usual) {
-                Some((name, value)) => format!("{} {name}={value}", core.coder),
-                None => core.coder.to_owned(),
-            };
+        for config in lineup::configs(core)? {
+            // A file is one stream, which several side by side would not code any faster.
+            let is_single = config.get("STREAMS").unwrap_or(1) == 1;
+            let Some(coder) = config.coder().ok().filter(|_| is_single) else { continue };
+            let changed = config.changed_values().filter(|value| coder.settings().contains(value));
+            let settings: String =
+                changed.map(|(name, value)| format!(" {name}={value}")).collect();
+            let name = format!("{}{settings}", core.coder);
             match contenders.iter_mut().find(|known| known.name == name) {
                 Some(known) => known.cores.push(config),
                 None => {
@@ -123,17 +122,19 @@ fn with_rtl() -> Result<Vec<Contender>> {
     Ok(contenders)
 }
 
+/// Imaginary windows that the cores do not have.
 fn window_variants() -> std::result::Result<Vec<Contender>, window::Error> {
-    let imaginary = Window::Imaginary(Default::default());
     // A context sees few bytes, so its window must be short to be filled at all.
-    let variants =
-        [("window-imaginary", 12, 0), ("window-order-1", 11, 1), ("window-order-2", 10, 2)];
-    let contender = |(name, total_bits, order)| {
-        let config =
-            window::Config::new(256, total_bits)?.with_window(imaginary).with_order(order)?;
-        let summary =
-            format!("Imaginary sliding windows of {} bytes, of order {order}", config.window_len());
-        Ok(Contender::without_rtl(name, &summary, Method::Window(config)))
+    let variants = [
+        ("window-code-bits", 12, 0, RandomBits::CodeStream, "that draws from the code's own bits"),
+        ("window-order-1", 10, 1, RandomBits::default(), "for each preceding byte"),
+        ("window-order-2", 9, 2, RandomBits::default(), "for each two preceding bytes"),
+    ];
+    let contender = |(name, total_bits, order, random, purpose)| {
+        let config = window::Config::new(256, total_bits)?.with_order(order)?;
+        let summary = format!("An imaginary window of {} bytes {purpose}", config.window_len());
+        let method = Method::Window(config.with_window(Window::Imaginary(random)));
+        Ok(Contender::without_rtl(name, &summary, method))
     };
     variants.into_iter().map(contender).collect()
 }

@@ -18,6 +18,7 @@ pub struct Document {
 
 pub enum Block {
     Heading(String),
+    /// Only on the page, as is a plot.
     Subheading(String),
     Paragraph(String),
     /// Each has a class for the page's style, a term and its text.
@@ -38,7 +39,7 @@ impl Document {
     pub fn text(&self) -> String {
         let parts = self.blocks.iter().filter_map(|block| match block {
             Block::Heading(text) => Some(format!("{text}\n{}", "=".repeat(text.chars().count()))),
-            Block::Subheading(text) => Some(format!("{text}:")),
+            Block::Subheading(_) | Block::Plot(_) => None,
             Block::Paragraph(text) => Some(wrapped(text, 0)),
             Block::Terms(terms) => {
                 let width = terms.iter().map(|(_, [term, _])| term.chars().count() + 2).max()?;
@@ -49,7 +50,6 @@ impl Document {
             }
             Block::Table(grid) => Some(grid.text()),
             Block::Details(title, grid) => Some(format!("{title}:\n{}", grid.text())),
-            Block::Plot(_) => None,
         });
         parts.chain(self.notes.iter().cloned()).collect::<Vec<_>>().join("\n\n")
     }
@@ -73,7 +73,8 @@ impl Document {
                 }
                 Block::Table(grid) => grid.html(),
                 Block::Details(title, grid) => {
-                    format!("<details>{}{}</details>", element("summary", "", title), grid.html())
+                    let summary = element("summary", "", &format!("Table: {title}"));
+                    format!("<details>{summary}{}</details>", grid.html())
                 }
                 Block::Plot(plot) => format!("<figure>{}</figure>", plot.svg()?),
             };
@@ -142,7 +143,7 @@ fn wrapped(text: &str, indent: usize) -> String {
         for word in paragraph.split(' ') {
             match lines.last_mut() {
                 Some(line) if line.is_empty() => *line += word,
-                Some(line) if indent + line.len() + word.len() < TEXT_WIDTH => {
+                Some(line) if indent + line.chars().chain(word.chars()).count() < TEXT_WIDTH => {
                     *line += &format!(" {word}")
                 }
                 _ => lines.push(word.to_owned()),

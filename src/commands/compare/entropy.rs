@@ -9,6 +9,7 @@ use crate::error::Result;
 pub struct Entropy {
     /// In JSON and CSV.
     pub key: &'static str,
+    /// It follows the word "entropy".
     pub name: &'static str,
     pub meaning: &'static str,
     pub bits_per_symbol: f64,
@@ -32,8 +33,8 @@ pub fn of(subject: &Subject) -> Result<Vec<Entropy>> {
     let in_contexts = conditional(contexts.as_flattened(), 2) + (bypassed[0] + bypassed[1]) as f64;
     let pooled = [0, 1].map(|bin| bypassed[bin] + contexts.iter().map(|c| c[bin]).sum::<u64>());
 
-    let given = |meaning| entropy("contexts", "entropy in contexts", meaning, in_contexts);
-    let order_0 = |meaning, bits| entropy("order0", "entropy of order 0", meaning, bits);
+    let given = |meaning| entropy("contexts", "in contexts", meaning, in_contexts);
+    let order_0 = |meaning, bits| entropy("order0", "of order 0", meaning, bits);
     Ok(match subject.kind {
         Kind::Image => vec![
             order_0("Each pixel alone", information(&pooled)),
@@ -55,7 +56,7 @@ pub fn of(subject: &Subject) -> Result<Vec<Entropy>> {
                 given("Each bit given those before it in its byte, which comes to order 0"),
                 entropy(
                     "order1",
-                    "entropy of order 1",
+                    "of order 1",
                     "Each byte given the one before",
                     conditional(&pairs, 256),
                 ),

@@ -37,7 +37,8 @@ fn totals(files: &[FileReport]) -> Option<Vec<Block>> {
     });
     let header = ["coder", "", "coded bytes", "over the fewest"].map(str::to_owned).into();
     let heading = Block::Heading(format!("All {} files", files.len()));
-    Some(vec![heading, Block::Table(Grid { header, rows: rows.collect() })])
+    let scope = Block::Paragraph("The coders that suit every one of them.".into());
+    Some(vec![heading, scope, Block::Table(Grid { header, rows: rows.collect() })])
 }
 
 fn excess(value: f64, reference: Option<f64>) -> String {
@@ -49,9 +50,9 @@ fn excess(value: f64, reference: Option<f64>) -> String {
 }
 
 fn section(file: &FileReport) -> Vec<Block> {
-    let entropies = file.entropy.iter().map(|e| format!("{} {:.3}", e.name, e.bits_per_symbol));
+    let entropies = file.entropy.iter().map(|e| format!("{:.3} {}", e.bits_per_symbol, e.name));
     let mut facts = format!(
-        "{} {unit}s. In bits/{unit}: {}. Every code was decoded and found right.",
+        "{} {unit}s. Entropy in bits/{unit}: {}. Every code was decoded to confirm it.",
         file.symbols,
         entropies.collect::<Vec<_>>().join(", "),
         unit = file.unit
@@ -122,7 +123,13 @@ fn ranking(file: &FileReport) -> [Block; 3] {
     };
     let entropies = file.entropy.iter().map(|entropy| {
         let class = ("entropy", String::new());
-        entry(entropy.name, entropy.bits_per_symbol, BLACK.stroke_width(1), class, entropy.meaning)
+        entry(
+            &format!("entropy {}", entropy.name),
+            entropy.bits_per_symbol,
+            BLACK.stroke_width(1),
+            class,
+            entropy.meaning,
+        )
     });
     let coders = file.coders.iter().map(|coder| {
         let color = coder.cores.first().map(|core| plot::coder_color(core.config.core.coder));
@@ -137,6 +144,6 @@ fn ranking(file: &FileReport) -> [Block; 3] {
     [
         Block::Subheading("All coders".into()),
         Block::Plot(Plot::Bars { unit, bars }),
-        Block::Details("Each against the entropy in contexts".into(), Grid { header, rows }),
+        Block::Details("All coders, against the entropy in contexts".into(), Grid { header, rows }),
     ]
 }

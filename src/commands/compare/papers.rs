@@ -41,7 +41,10 @@ fn term(Finding { verdict, claim, evidence }: &Finding) -> (&'static str, [Strin
 fn grid(table: &Table) -> Grid {
     let names = table.series.iter().map(|series| series.name.clone());
     let rows = table.x.iter().enumerate().map(|(index, x)| {
-        let cells = table.series.iter().map(|series| cell(series.values[index], &series.values));
+        let cells = table
+            .series
+            .iter()
+            .map(|series| cell(series.values[index], &series.values, table.log_y));
         ("", [x.to_string()].into_iter().chain(cells).collect())
     });
     Grid {
@@ -51,10 +54,10 @@ fn grid(table: &Table) -> Grid {
 }
 
 /// In the form that suits all of its `column`.
-fn cell(value: f64, column: &[f64]) -> String {
+fn cell(value: f64, column: &[f64], is_logarithmic: bool) -> String {
     if column.iter().all(|value| value.fract() == 0.0) {
         value.to_string()
-    } else if column.iter().all(|&value| value > 0.0) && column.iter().any(|&value| value < 1e-3) {
+    } else if is_logarithmic && column.iter().any(|&value| value < 1e-3) {
         format!("{value:.2e}")
     } else {
         format!("{value:.4}")

@@ -121,9 +121,9 @@ impl Subject {
     }
 }
 
-/// A core that has room for the contexts of every model and trace.
+/// A core that takes any file, and has room for the contexts of every model and trace.
 fn widest_config() -> Result<Config> {
-    Ok(find_core("mcoder-enc")?.configure::<&str>(&[])?)
+    Ok(find_core("range-enc")?.configure::<&str>(&[])?)
 }
 
 /// Unlike [`input::open`], this stops reading a pipe or a device at the limit.
