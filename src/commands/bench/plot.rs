@@ -160,6 +160,7 @@ pub fn scatter(
     let places = spread(&true_places, area.dim_in_pixel().0 as i32);
     for ((point, &from), &to) in points.iter().zip(&true_places).zip(&places) {
         area.draw(&PathElement::new([from, to], point.color))?;
+        area.draw(&Circle::new(from, 2, point.color.filled()))?;
     }
     (0..points.len()).try_for_each(|index| marker(area, places[index], index, points[index].color))
 }

@@ -12,7 +12,7 @@ type Choice<'a> = (&'a CoderRow, &'a CoreRow);
 pub fn of(file: &FileReport) -> Vec<[String; 2]> {
     let Some((best, _)) = file.cores().next() else { return Vec::new() };
     let unit = file.unit;
-    let bits = |coder: &CoderRow| format!("{:.3} bits/{unit}", coder.bits_per_symbol);
+    let bits = |coder: &CoderRow| format!("{:.4} bits/{unit}", coder.bits_per_symbol);
     let mut advice =
         vec![["Fewest bits with RTL".into(), format!("{}: {}", best.coder, bits(best))]];
     if best.bits >= file.symbols * file.kind.bins_per_symbol() {
@@ -33,11 +33,14 @@ pub fn of(file: &FileReport) -> Vec<[String; 2]> {
         // The engine has no contexts, so it cannot code a file on its own.
         let cores = cores.filter(|(_, core)| is_decoder || core.core.ends_with("-enc"));
         let rivals = cores.clone().filter(is_near);
-        add(format!("Fastest {direction} {near}"), highest(rivals.clone(), |core| core.rate));
-        add(
-            format!("Smallest {direction} {near}"),
-            highest(rivals, |core| Some(-(core.luts? as f64))),
-        );
+        let fastest = highest(rivals.clone(), |core| core.rate);
+        let smallest = highest(rivals, |core| Some(-(core.luts? as f64)));
+        if fastest.zip(smallest).is_some_and(|(a, b)| std::ptr::eq(a.1, b.1)) {
+            add(format!("Best {direction} {near}"), fastest);
+        } else {
+            add(format!("Fastest {direction} {near}"), fastest);
+            add(format!("Smallest {direction} {near}"), smallest);
+        }
         let fastest = highest(cores, |core| core.rate).filter(|choice| !is_near(choice));
         add(format!("Fastest {direction} of all"), fastest);
     }
@@ -48,7 +51,8 @@ pub fn of(file: &FileReport) -> Vec<[String; 2]> {
         let answer = format!("{}: {}, {saving:.1}% fewer", overall.coder, bits(overall));
         advice.push(["Fewest bits without RTL".into(), answer]);
     }
-    if advice.len() > 2 && file.cores().any(|(_, core)| core.luts.is_none()) {
+    let is_known = |(_, core): Choice| core.luts.is_some();
+    if file.cores().any(is_known) && !file.cores().all(is_known) {
         advice.push(["Left out".into(), "the cores that have not been synthesized".into()]);
     }
     advice

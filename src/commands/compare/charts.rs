@@ -44,6 +44,9 @@ impl Plot {
                     let (bits, rate) = (format!("bits/{unit}"), format!("M{unit}/s"));
                     plot::scatter(&left, ["Rate against bits", &bits, &rate], false, by_bits)?;
                     plot::scatter(&right, ["Rate against area", "LUTs", &rate], true, by_area)?;
+                    let note = "A line leads to a marker's true place.";
+                    let y = LINE * (by_bits.len() as i32 + 2) + LINE / 2;
+                    legend.draw_text(note, &plot::text(HPos::Left), (2, y))?;
                     plot::legend(&legend, by_bits)
                 })
             }
@@ -66,7 +69,7 @@ fn draw_bars(page: &Area, unit: &str, bars: &[Bar]) -> Drawn {
     for (row, Bar { label, value, style }) in (0..).zip(bars) {
         let y = LINE + BAR_PITCH * row + BAR_PITCH / 2 + 4;
         let right = LEFT + (LONGEST * (value / most).min(1.0)) as i32;
-        let figure = format!("{value:.3}{}", if *value > most { ", cut off" } else { "" });
+        let figure = format!("{value:.4}{}", if *value > most { ", cut off" } else { "" });
         page.draw_text(label, &plot::text(HPos::Right), (LEFT - 8, y))?;
         page.draw(&Rectangle::new([(LEFT, y - 7), (right, y + 7)], *style))?;
         page.draw_text(&figure, &plot::text(HPos::Left), (right + 6, y))?;

@@ -105,7 +105,7 @@ impl Workshop {
             missing.map(|cause| format!("No core was simulated. {cause}")).collect();
         if !commands.is_empty() {
             notes.push(format!(
-                "Some cores have no clock and area, as their sources have not been synthesized here. \
+                "Some cores have no clock and area, as their sources have not been synthesized here.\n\
                  `renorm bench` does them all, in minutes each; or one by one:\n  {}",
                 commands.join("\n  ")
             ));

@@ -50,9 +50,9 @@ fn excess(value: f64, reference: Option<f64>) -> String {
 }
 
 fn section(file: &FileReport) -> Vec<Block> {
-    let entropies = file.entropy.iter().map(|e| format!("{:.3} {}", e.bits_per_symbol, e.name));
+    let entropies = file.entropy.iter().map(|e| format!("{:.4} {}", e.bits_per_symbol, e.name));
     let mut facts = format!(
-        "{} {unit}s. Entropy in bits/{unit}: {}. Every code was decoded to confirm it.",
+        "{} {unit}s. Entropy in bits/{unit}: {}. All codes decode.",
         file.symbols,
         entropies.collect::<Vec<_>>().join(", "),
         unit = file.unit
@@ -78,7 +78,7 @@ fn cores(file: &FileReport) -> Grid {
     let rows = file.cores().map(|(coder, core)| {
         let mut cells = vec![
             core.config.to_string(),
-            number(Some(coder.bits_per_symbol), 3),
+            number(Some(coder.bits_per_symbol), 4),
             excess(coder.bits_per_symbol, file.entropy("contexts")),
             number(core.symbols_per_cycle, 3),
             number(core.fmax_mhz, 1),
@@ -118,7 +118,7 @@ fn trade_off(file: &FileReport) -> Option<Plot> {
 fn ranking(file: &FileReport) -> [Block; 3] {
     let entry = |name: &str, value, style, (class, rtl), meaning: &str| {
         let over = excess(value, file.entropy("contexts"));
-        let cells = vec![name.to_owned(), rtl, number(Some(value), 3), over, meaning.to_owned()];
+        let cells = vec![name.to_owned(), rtl, number(Some(value), 4), over, meaning.to_owned()];
         (Bar { label: name.to_owned(), value, style }, (class, cells))
     };
     let entropies = file.entropy.iter().map(|entropy| {
