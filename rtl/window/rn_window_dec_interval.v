@@ -31,7 +31,6 @@ module rn_window_dec_interval #(
   wire [WIDE-1:0] factor = {{TOTAL_BITS{1'b0}}, size[PRECISION-1:0]};
   wire [WIDE-1:0] lower_product = factor * {{PRECISION{1'b0}}, lower_sum_q};
   wire [WIDE-1:0] upper_product = factor * {{PRECISION{1'b0}}, upper_sum_q};
-  wire [WIDE-1:0] whole_product = {up ? upper_sum_q : lower_sum_q, {PRECISION{1'b0}}};
 
   // The bound is rounded down, so the code counts as followed by ones.
   wire [WIDE-1:0] middle = {low, fraction_q} + product_q;
@@ -39,20 +38,41 @@ module rn_window_dec_interval #(
   wire unused_fraction = &beyond[TOTAL_BITS-1:0];
   assign up = !beyond[WIDE];
 
+  // As a module of its own, this also keeps synthesis from sharing one multiplier behind `up`.
+  wire [2*TOTAL_BITS-1:0] children;
+  wire [TOTAL_BITS-1:0] sum;
+  wire [WIDE-1:0] product;
+
+  rn_late_mux #(
+      .WIDTH(3 * TOTAL_BITS + WIDE)
+  ) u_turn (
+      .select (up),
+      .if_low ({row[0+:2*TOTAL_BITS], lower_sum_q, lower_product}),
+      .if_high({row[2*TOTAL_BITS+:2*TOTAL_BITS], upper_sum_q, upper_product}),
+      .out    ({children, sum, product})
+  );
+
   wire [PRECISION-1:0] narrow_size = high_q - low + 1'b1;
+  wire [PRECISION-1:0] doubled_low;
+  wire [  PRECISION:0] doubled_size;
 
   rn_window_doublings #(
-      .MOST      (MOST),
+      .PRECISION(PRECISION),
+      .SIZE_BITS(PRECISION + 1),
+      .MOST(MOST),
       .COUNT_BITS(LEN_BITS)
   ) u_doublings (
-      .low  (low[PRECISION-1-:MOST+1]),
-      .high (high_q[PRECISION-1-:MOST+1]),
-      .count(shift)
+      .low         (low),
+      .high        (high_q[PRECISION-1-:MOST+1]),
+      .size        ({1'b0, narrow_size}),
+      .count       (shift),
+      .doubled_low (doubled_low),
+      .doubled_size(doubled_size)
   );
 
   always @(posedge clk) begin
-    {upper_sum_q, lower_sum_q} <= up ? row[2*TOTAL_BITS+:2*TOTAL_BITS] : row[0+:2*TOTAL_BITS];
-    product_q <= size[PRECISION] ? whole_product : up ? upper_product : lower_product;
+    {upper_sum_q, lower_sum_q} <= children;
+    product_q <= product | {sum & {TOTAL_BITS{size[PRECISION]}}, {PRECISION{1'b0}}};
     if (load) begin
       high_q <= low + size[PRECISION-1:0] - 1'b1;
       offset_q <= code - low;
@@ -60,10 +80,7 @@ module rn_window_dec_interval #(
     end
     if (descend && up) {low, fraction_q, offset_q} <= {middle, beyond[WIDE-1:TOTAL_BITS]};
     if (descend && !up) high_q <= middle[WIDE-1:TOTAL_BITS] - 1'b1;
-    if (widen) begin
-      low  <= low << shift;
-      size <= {1'b0, narrow_size} << shift;
-    end
+    if (widen) {low, size} <= {doubled_low, doubled_size};
     if (restart) {low, size} <= {{PRECISION{1'b0}}, 1'b1, {PRECISION{1'b0}}};
   end
 endmodule

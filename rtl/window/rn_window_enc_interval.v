@@ -38,14 +38,20 @@ module rn_window_enc_interval #(
   reg narrowed_q, narrowed_last_q, ended_q;
   wire [ LEN_BITS-1:0] shift;
   wire [PRECISION-1:0] narrow_span = narrow_high_q - narrow_low_q[PRECISION-1:0];
+  wire [PRECISION-1:0] doubled_low, doubled_gap;  // span is doubled inverted, to fill it with ones
 
   rn_window_doublings #(
-      .MOST      (MOST),
+      .PRECISION(PRECISION),
+      .SIZE_BITS(PRECISION),
+      .MOST(MOST),
       .COUNT_BITS(LEN_BITS)
   ) u_doublings (
-      .low  (narrow_low_q[PRECISION-1-:MOST+1]),
-      .high (narrow_high_q[PRECISION-1-:MOST+1]),
-      .count(shift)
+      .low         (narrow_low_q[PRECISION-1:0]),
+      .high        (narrow_high_q[PRECISION-1-:MOST+1]),
+      .size        (~narrow_span),
+      .count       (shift),
+      .doubled_low (doubled_low),
+      .doubled_size(doubled_gap)
   );
 
   always @(posedge clk) begin
@@ -55,10 +61,7 @@ module rn_window_enc_interval #(
       {narrowed_last_q, ended_q, m_last} <= {s_last, narrowed_last_q, ended_q};
       m_bits <= narrow_low_q[PRECISION-:MOST+1];
       m_len <= narrowed_q ? shift : {LEN_BITS{1'b0}};
-      if (narrowed_q) begin
-        low  <= narrow_low_q[PRECISION-1:0] << shift;
-        span <= ~(~narrow_span << shift);
-      end
+      if (narrowed_q) {low, span} <= {doubled_low, ~doubled_gap};
       // The code ends at the first quarter point above low.
       if (ended_q) {m_bits[MOST-:3], m_len} <= {{1'b0, low[PRECISION-1-:2]} + 3'd1, FINAL_LEN};
     end
