@@ -1,22 +1,27 @@
 //! A user's input file, and the stimulus that it stands for.
 
+mod video;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use renorm_formats::model::Model;
-use renorm_formats::trace::{self, Reader, Survey};
+use renorm_formats::trace::{self, Clip, Reader, Records, Survey};
 use renorm_formats::{Data, OpSource};
 use renorm_sim::Config;
 use renorm_sim::stimulus::Stimulus;
 
 use crate::error::{Error, Result};
 use crate::output::note;
+pub use video::other_video;
+
+const STANDARD_INPUT: &str = "standard input";
 
 /// `-` is standard input. A pipe is copied to a temporary file, as input is read more than once.
 pub fn open(path: &Path) -> Result<Data> {
     let is_stdin = path == Path::new("-");
-    let name = if is_stdin { "standard input".to_owned() } else { path.display().to_string() };
+    let name = if is_stdin { STANDARD_INPUT.to_owned() } else { path.display().to_string() };
     let mut pipe: Box<dyn Read> = if is_stdin {
         Box::new(io::stdin())
     } else {
@@ -42,14 +47,14 @@ pub enum Reading {
     Bilevel,
     /// The file's bits, with one context
     Bits,
-    /// A bin trace
+    /// A bin trace, or the bins of an H.265 stream
     Trace,
 }
 
 #[derive(clap::Args)]
 pub struct ModelChoice {
-    /// How the file becomes bins [default: trace for a trace, bits for BLADE, bilevel for a PBM
-    /// image, otherwise bytes]
+    /// How the file becomes bins [default: trace for a trace or an H.265 stream, bits for BLADE,
+    /// bilevel for a PBM image, otherwise bytes]
     #[arg(long, value_enum, value_name = "MODEL")]
     pub model: Option<Reading>,
 }
@@ -59,7 +64,7 @@ pub struct Prepared {
     pub stimulus: Stimulus,
     /// The name of the model.
     pub model: &'static str,
-    /// If it is a trace.
+    /// If it is a trace or an H.265 stream.
     pub survey: Option<Survey>,
 }
 
@@ -103,20 +108,39 @@ impl ModelChoice {
         Ok((model, Stimulus::new(file.name(), bins, move |_| model.bins(&source))))
     }
 
-    /// `file` as a trace if it is named like one or reads as one, and otherwise through a model.
+    /// `file` as a trace if it is named like one, reads as one or is an H.265 stream, and otherwise
+    /// through a model.
     pub fn prepare(&self, file: &Data, config: &Config) -> Result<Prepared> {
-        let is_trace = match self.model {
-            Some(reading) => reading == Reading::Trace,
-            None => trace::is_trace(file),
+        let (is_trace, wants_bins) = match self.model {
+            Some(reading) => (reading == Reading::Trace, reading == Reading::Trace),
+            None => (trace::is_trace(file), config.core.coder == "mcoder"),
         };
+        if wants_bins && let Some(advice) = other_video(file) {
+            return Err(Error::Input(format!(
+                "{advice}\nTo code the file's bytes as they are, give --model bytes"
+            )));
+        }
         if !is_trace {
             let (model, stimulus) = self.for_file(file, config)?;
-            return Ok(Prepared { stimulus, model: model.name(), survey: None });
+            Ok(Prepared { stimulus, model: model.name(), survey: None })
+        } else if trace::is_clip(file) {
+            Prepared::of_records(file, config, |file| Ok(Clip::of_data(file)))
+        } else {
+            Prepared::of_records(file, config, Reader::of_data)
         }
-        let survey = trace::survey(Reader::of_data(file)?, config.contexts())?;
+    }
+}
+
+impl Prepared {
+    fn of_records<R: Records + OpSource + 'static>(
+        file: &Data,
+        config: &Config,
+        read: fn(&Data) -> renorm_formats::Result<R>,
+    ) -> Result<Self> {
+        let survey = trace::survey(read(file)?, config.contexts())?;
         let source = file.clone();
-        let open = move |_| Ok(Box::new(Reader::of_data(&source)?) as Box<dyn OpSource>);
-        Ok(Prepared {
+        let open = move |_| Ok(Box::new(read(&source)?) as Box<dyn OpSource>);
+        Ok(Self {
             stimulus: Stimulus::new(file.name(), survey.bins, open),
             model: "trace",
             survey: Some(survey),

@@ -12,6 +12,8 @@ pub enum Error {
     Line { file: String, line: u64, cause: String },
     #[error("{file}: byte {offset}: {cause}")]
     Byte { file: String, offset: u64, cause: String },
+    #[error("{file}: {source}")]
+    Hevc { file: String, source: Box<renorm_hevc::Error> },
 }
 
 impl Error {

@@ -9,7 +9,7 @@ use flate2::read::MultiGzDecoder;
 pub const MAX_LINE: usize = 16 << 20;
 
 /// The most text that a gzip file may expand to: about 600 million bins.
-const MAX_EXPANDED: u64 = 4 << 30;
+pub const MAX_EXPANDED: u64 = 4 << 30;
 
 /// Fails where its reader would go past a limit.
 struct Limited<R>(io::Take<R>);

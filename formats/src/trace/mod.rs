@@ -1,5 +1,6 @@
 //! The `.bins` trace: one operation a line, plain or gzip. See docs/formats.md.
 
+mod clip;
 mod lines;
 mod plain;
 mod reader;
@@ -7,14 +8,15 @@ mod survey;
 mod writer;
 
 use crate::Data;
+pub use clip::{Clip, is_clip, video_format};
 pub use reader::{Reader, Record};
-pub use survey::{Survey, survey};
+pub use survey::{Records, Survey, survey};
 pub use writer::Writer;
 
 /// Context numbers in a trace are below this.
 pub const CONTEXTS: u16 = 1024;
 
-/// Whether `file` is named like a trace, or else is a well-formed one.
+/// Whether `file` is named like a trace, is a well-formed one, or is a clip that stands for one.
 pub fn is_trace(file: &Data) -> bool {
     let name = file.name().to_ascii_lowercase();
     let reads_to_its_end = |mut reader: Reader| {
@@ -22,5 +24,6 @@ pub fn is_trace(file: &Data) -> bool {
     };
     name.ends_with(".bins")
         || name.ends_with(".bins.gz")
+        || is_clip(file)
         || Reader::of_data(file).is_ok_and(reads_to_its_end)
 }

@@ -1,7 +1,8 @@
 //! A short cut for the lines that make up nearly all of a trace: `d` and `b` as a program writes
-//! them. Any other line, and so every error, is left to the full parser.
+//! them. Any other line, and so every error, is left to the full parser and writer.
 
 use std::hint::select_unpredictable;
+use std::sync::LazyLock;
 
 use renorm_golden::Op;
 
@@ -46,4 +47,38 @@ fn bin(text: &[u8; 8]) -> Option<(Op, usize)> {
     let is_bypass = (text[0] == b'b') & (length == 4);
     let op = select_unpredictable(is_bypass, Op::Bypass(bin), Op::Decision { context, bin });
     (ends_in_bin & (is_decision | is_bypass)).then_some((op, length as usize))
+}
+
+/// The lines for a bypass bin and then for each context with up to three digits, with a bin of 0 and
+/// of 1: the text, padded, and its length.
+static LINES: LazyLock<Vec<[([u8; 8], u8); 2]>> = LazyLock::new(|| {
+    let starts =
+        ["b".to_owned()].into_iter().chain((0..1000).map(|context| format!("d {context}")));
+    let line = |start: &str, bin: u8| {
+        let (line, mut padded) = (format!("{start} {bin}\n"), [0; 8]);
+        padded[..line.len()].copy_from_slice(line.as_bytes());
+        (padded, line.len() as u8)
+    };
+    starts.map(|start| [line(&start, 0), line(&start, 1)]).collect()
+});
+
+/// Writes the first of `ops` into `text`, while they are such bins and there is room. Returns their
+/// count and their length in bytes.
+pub fn write_bins(ops: &[Op], text: &mut [u8]) -> (usize, usize) {
+    let (lines, mut length) = (&LINES[..], 0);
+    let write = |&&op: &&Op| {
+        let (index, bin) = match op {
+            Op::Bypass(bin) => (0, bin),
+            Op::Decision { context, bin } => (usize::from(context) + 1, bin),
+            _ => return false,
+        };
+        let (Some(pair), Some(room)) = (lines.get(index), text[length..].first_chunk_mut()) else {
+            return false;
+        };
+        let (line, used) = pair[usize::from(bin)];
+        *room = line;
+        length += usize::from(used);
+        true
+    };
+    (ops.iter().take_while(write).count(), length)
 }

@@ -12,11 +12,33 @@ pub struct Survey {
     pub expected_bytes: u64,
     /// The first difference between the `expect` lines and the golden M-coder.
     pub wrong_expectation: Option<Error>,
+    /// Whether the expected bytes are the slice data of an H.265 stream.
+    pub is_clip: bool,
+}
+
+/// A trace, or what can stand in for one.
+pub trait Records {
+    const IS_CLIP: bool;
+    fn next_record(&mut self) -> Result<Option<Record>>;
+    /// An error at the newest record.
+    fn error(&self, cause: String) -> Error;
+}
+
+impl Records for Reader {
+    const IS_CLIP: bool = false;
+
+    fn next_record(&mut self) -> Result<Option<Record>> {
+        Reader::next_record(self)
+    }
+
+    fn error(&self, cause: String) -> Error {
+        Reader::error(self, cause)
+    }
 }
 
 /// Reads the whole trace. Context numbers from `contexts` on are errors.
-pub fn survey(mut reader: Reader, contexts: u32) -> Result<Survey> {
-    let mut survey = Survey::default();
+pub fn survey<R: Records>(mut reader: R, contexts: u32) -> Result<Survey> {
+    let mut survey = Survey { is_clip: R::IS_CLIP, ..Survey::default() };
     let (mut encoder, mut store) = (Encoder::new(), Contexts::new());
     let mut ended = Ended::default();
     while let Some(record) = reader.next_record()? {
@@ -56,7 +78,7 @@ struct Ended {
 }
 
 impl Ended {
-    fn compare(&mut self, expected: &[u8], reader: &Reader) -> Option<Error> {
+    fn compare(&mut self, expected: &[u8], reader: &impl Records) -> Option<Error> {
         let (first, length) = (self.compared, self.payload.len());
         self.compared += expected.len();
         self.shortfall = (self.compared < length).then(|| {

@@ -6,24 +6,35 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use renorm_golden::Op;
 
-use super::CONTEXTS;
+use super::lines::MAX_EXPANDED;
+use super::{CONTEXTS, plain};
 
 const EXPECT_BYTES_PER_LINE: usize = 32;
+
+/// Higher levels take longer than parsing a clip does; see docs/import.md.
+const GZIP_LEVEL: u32 = 2;
+
+const BUFFER_BYTES: usize = 1 << 16;
 
 pub struct Writer<W: Write>(BufWriter<Sink<W>>);
 
 enum Sink<W: Write> {
     Plain(W),
-    Gzip(Box<GzEncoder<W>>),
+    /// `room` is how much more text the reader would take.
+    Gzip {
+        encoder: Box<GzEncoder<W>>,
+        room: u64,
+    },
 }
 
 impl<W: Write> Writer<W> {
     pub fn plain(output: W) -> Self {
-        Self(BufWriter::new(Sink::Plain(output)))
+        Self(BufWriter::with_capacity(BUFFER_BYTES, Sink::Plain(output)))
     }
 
     pub fn gzip(output: W) -> Self {
-        Self(BufWriter::new(Sink::Gzip(Box::new(GzEncoder::new(output, Compression::default())))))
+        let encoder = Box::new(GzEncoder::new(output, Compression::new(GZIP_LEVEL)));
+        Self(BufWriter::with_capacity(BUFFER_BYTES, Sink::Gzip { encoder, room: MAX_EXPANDED }))
     }
 
     pub fn comment(&mut self, text: &str) -> io::Result<()> {
@@ -49,6 +60,21 @@ impl<W: Write> Writer<W> {
         }
     }
 
+    /// Like [`Self::op`] for each, but faster.
+    pub fn ops(&mut self, ops: &[Op]) -> io::Result<()> {
+        let mut text = [0; 4096];
+        let mut rest = ops;
+        while let Some(&first) = rest.first() {
+            let (count, length) = plain::write_bins(rest, &mut text);
+            self.0.write_all(&text[..length])?;
+            if count == 0 {
+                self.op(first)?;
+            }
+            rest = &rest[count.max(1)..];
+        }
+        Ok(())
+    }
+
     /// The bytes of the stream just ended.
     pub fn expect(&mut self, payload: &[u8]) -> io::Result<()> {
         let mut lines = payload.chunks(EXPECT_BYTES_PER_LINE);
@@ -58,7 +84,7 @@ impl<W: Write> Writer<W> {
     pub fn finish(self) -> io::Result<W> {
         match self.0.into_inner()? {
             Sink::Plain(output) => Ok(output),
-            Sink::Gzip(encoder) => encoder.finish(),
+            Sink::Gzip { encoder, .. } => encoder.finish(),
         }
     }
 }
@@ -67,14 +93,51 @@ impl<W: Write> Write for Sink<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self {
             Self::Plain(output) => output.write(bytes),
-            Self::Gzip(encoder) => encoder.write(bytes),
+            Self::Gzip { room, .. } if bytes.len() as u64 > *room => {
+                Err(io::Error::other(format!(
+                    "a gzip trace holds at most {} GiB of text; write a plain one",
+                    MAX_EXPANDED >> 30
+                )))
+            }
+            Self::Gzip { encoder, room } => {
+                encoder.write(bytes).inspect(|&count| *room -= count as u64)
+            }
         }
     }
 
     fn flush(&mut self) -> io::Result<()> {
         match self {
             Self::Plain(output) => output.flush(),
-            Self::Gzip(encoder) => encoder.flush(),
+            Self::Gzip { encoder, .. } => encoder.flush(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_operations_are_written_like_one_at_a_time() {
+        let value = Default::default();
+        let each = |context: u16| {
+            let bin = context.is_multiple_of(3);
+            let rare = context.is_multiple_of(900).then_some(Op::Load { context, value });
+            [Op::Decision { context, bin }, Op::Bypass(!bin)].into_iter().chain(rare)
+        };
+        let ops: Vec<Op> = (0..CONTEXTS).flat_map(each).chain([Op::End]).collect();
+        let (mut fast, mut slow) = (Writer::plain(Vec::new()), Writer::plain(Vec::new()));
+        fast.ops(&ops).unwrap();
+        ops.iter().for_each(|&op| slow.op(op).unwrap());
+        assert!(fast.ops(&[Op::Decision { context: CONTEXTS, bin: true }]).is_err());
+        assert_eq!(fast.finish().unwrap(), slow.finish().unwrap());
+    }
+
+    #[test]
+    fn no_more_is_compressed_than_can_be_read_back() {
+        let encoder = Box::new(GzEncoder::new(Vec::new(), Compression::fast()));
+        let mut sink = Sink::Gzip { encoder, room: 8 };
+        let results = [(); 3].map(|()| sink.write_all(b"b 1\n").is_ok());
+        assert_eq!(results, [true, true, false]);
     }
 }

@@ -15,7 +15,7 @@ const MOST_SYMBOLS: u64 = 1_000_000_000;
 
 #[derive(clap::Args)]
 pub struct Choice {
-    /// A trace or any other file; - is standard input [default: seeded random streams]
+    /// A trace, an H.265 stream or any other file; - is standard input [default: seeded random streams]
     #[arg(long, value_name = "FILE", group = "source")]
     input: Option<PathBuf>,
     #[command(flatten)]

@@ -21,6 +21,8 @@ pub struct Job {
     pub wrong_expectation: Option<String>,
     /// How many bytes of `expect` lines this run checks.
     pub expected_bytes: u64,
+    /// Whether those are the slice data of an H.265 stream.
+    pub is_clip: bool,
 }
 
 impl Job {
@@ -35,6 +37,7 @@ impl Job {
                 .and_then(|s| s.wrong_expectation.as_ref())
                 .map(ToString::to_string),
             expected_bytes: survey.map_or(0, |survey| survey.expected_bytes),
+            is_clip: survey.is_some_and(|survey| survey.is_clip),
         }
     }
 

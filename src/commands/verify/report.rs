@@ -81,6 +81,9 @@ impl<'a> Verdict<'a> {
         let result = match (self.passed(), self.job.expected_bytes) {
             (false, _) => "FAIL".to_owned(),
             (true, 0) => "pass".to_owned(),
+            (true, bytes) if self.job.is_clip => {
+                format!("pass, with all {bytes} bytes of the original slice data")
+            }
             (true, bytes) => format!("pass, with all {bytes} expect bytes"),
         };
         [
