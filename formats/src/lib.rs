@@ -11,6 +11,7 @@ mod error;
 pub mod model;
 mod pbm;
 mod source;
+pub mod symbols;
 pub mod trace;
 
 pub use coder::Coder;
