@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use renorm_formats::OpSource;
 
 use crate::rng::Rng;
-use crate::stimulus::Abuse;
+use crate::stimulus::{Abuse, Stated};
 use crate::{Beat, Result, Word};
 
 /// In place of a cycle that the timing model does not state.
@@ -51,6 +51,8 @@ pub trait Oracle {
 
 /// What an oracle works from.
 pub struct Feed {
+    /// Comes before the operations.
+    pub stated: VecDeque<Stated>,
     pub ops: Box<dyn OpSource>,
     pub abuse: Abuse,
     pub rng: Rng,
@@ -59,6 +61,7 @@ pub struct Feed {
 impl Feed {
     pub fn empty() -> Self {
         Self {
+            stated: VecDeque::new(),
             ops: renorm_formats::from_iter(std::iter::empty()),
             abuse: Abuse::None,
             rng: Rng::new(0, ""),

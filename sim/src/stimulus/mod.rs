@@ -3,6 +3,7 @@
 mod random;
 mod sequel;
 mod sources;
+mod stated;
 
 use std::sync::Arc;
 
@@ -14,6 +15,7 @@ use crate::script::Feed;
 use crate::{Config, Error, Result};
 pub use random::mixed;
 pub use sources::{bernoulli, markov};
+pub use stated::Stated;
 
 /// How far the bench strays from plain, well-formed use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +39,8 @@ pub struct Stimulus {
     pub symbols: u64,
     pub abuse: Abuse,
     open: Arc<Opener>,
+    /// What comes before the operations.
+    stated: Arc<[Stated]>,
     /// What follows it with another kind of abuse.
     sequel: Option<Arc<Self>>,
 }
@@ -54,6 +58,7 @@ impl Stimulus {
             symbols,
             abuse: Abuse::None,
             open: Arc::new(open),
+            stated: Arc::default(),
             sequel: None,
         }
     }
@@ -89,17 +94,19 @@ impl Stimulus {
     }
 
     pub(crate) fn feed(&self, seed: u64) -> Result<Feed> {
-        Ok(Feed { ops: self.open(seed)?, abuse: self.abuse, rng: Rng::new(seed, "abuse") })
+        let stated = self.stated.iter().cloned().collect();
+        Ok(Feed { stated, ops: self.open(seed)?, abuse: self.abuse, rng: Rng::new(seed, "abuse") })
     }
 
     /// `parts`, one after another.
     fn joined(name: &str, catches: &str, parts: Vec<Self>) -> Self {
         let symbols = parts.iter().map(|part| part.symbols).sum();
+        let stated = parts.iter().flat_map(|part| part.stated.iter().cloned()).collect();
         let open = move |seed: u64| -> renorm_formats::Result<Box<dyn OpSource>> {
             let sources = parts.iter().rev().map(|part| part.open(seed));
             Ok(Box::new(Joined(sources.collect::<renorm_formats::Result<_>>()?)))
         };
-        Self { catches: catches.to_owned(), ..Self::new(name, symbols, open) }
+        Self { catches: catches.to_owned(), stated, ..Self::new(name, symbols, open) }
     }
 }
 

@@ -1,5 +1,61 @@
 //! Variable-to-variable codes: the cores as the bench sees them.
 
-use crate::config::Core;
+mod corners;
+mod coverage;
+mod oracle;
+mod packets;
+mod random;
+mod slot;
 
-pub const CORES: &[Core] = &[];
+use crate::Config;
+use crate::config::{Core, Legal, Parameter};
+use crate::interface::{Field, Interface, Layout};
+use crate::vlc::BEAT_BYTES;
+pub use slot::table_beat;
+
+pub const ENTRIES: Parameter = Parameter {
+    name: "ENTRIES",
+    default: 16,
+    legal: Legal::OneOf(&[16, 32, 64]),
+    meaning: "the most entries of a table",
+};
+
+const ENCODER: Core = Core {
+    name: "v2v-enc",
+    coder: "v2v",
+    summary: "Variable-to-variable encoder with a loadable table, one word per cycle",
+    top: "rn_v2v_enc",
+    symbol: "bit",
+    parameters: &[ENTRIES],
+    variants: &[&[("ENTRIES", 64)]],
+    fastest: &[],
+    interface,
+    oracle: oracle::oracle,
+    corners: corners::all,
+    coverage: coverage::plan,
+};
+
+const DECODER: Core = Core {
+    name: "v2v-dec",
+    summary: "Variable-to-variable decoder with a loadable table, one word per cycle",
+    top: "rn_v2v_dec",
+    variants: &[&[("ENTRIES", 32)]],
+    ..ENCODER
+};
+
+pub const CORES: &[Core] = &[ENCODER, DECODER];
+
+fn decodes(config: &Config) -> bool {
+    config.core.name == DECODER.name
+}
+
+fn interface(config: &Config) -> Interface {
+    let bytes = Layout::bytes(BEAT_BYTES as u32);
+    Interface {
+        input: Layout { user: 1, ..bytes },
+        request: decodes(config).then_some(Layout::data(32)),
+        closed_loop: false,
+        output: Layout { user: if decodes(config) { 2 } else { 1 }, ..bytes },
+        trace: Field::packed([("written", 4), ("read", 4), ("entry", 6)]),
+    }
+}

@@ -1,5 +1,18 @@
 //! The proofs for `v2v`.
 
-use super::Proof;
+use super::{PORT_RULES, Proof, QUICK};
 
-pub static PROOFS: &[Proof] = &[];
+const PORTS: Proof =
+    Proof { property: PORT_RULES, harness: "rn_formal_v2v", search_depth: 16, ..QUICK };
+
+pub static PROOFS: &[Proof] = &[
+    Proof { name: "v2v-enc-ports", cores: &["v2v-enc"], parameters: &[("DECODES", 0)], ..PORTS },
+    Proof { name: "v2v-dec-ports", cores: &["v2v-dec"], parameters: &[("DECODES", 1)], ..PORTS },
+    Proof {
+        name: "v2v-table",
+        cores: &["v2v-enc", "v2v-dec"],
+        property: "a match is reported exactly when one slot fits, with that slot's number",
+        harness: "rn_formal_v2v_table",
+        ..QUICK
+    },
+];
