@@ -2,9 +2,10 @@ use std::fs::{self, File, Permissions};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
+use renorm_formats::symbols;
 use serde_json::Value;
 
-use crate::support::{Sandbox, quoted, repository_file};
+use crate::support::{Sandbox, corpus, quoted, repository_file};
 
 fn without_tools() -> Sandbox {
     Sandbox::new().with_variable("RENORM_HOME", "empty")
@@ -55,8 +56,12 @@ fn without_tools_every_coder_gives_its_bits_in_order() {
         let row = coder(file, core.coder).unwrap();
         let listed = items(&row["cores"]).iter().find(|row| row["core"] == core.name).unwrap();
         assert_eq!((&listed["cycles"], &listed["luts"]), (&Value::Null, &Value::Null));
-        let payload = sandbox.run(&format!("encode --raw --coder {} text -", core.coder)).exits(0);
-        assert_eq!(row["bits"], 8 * payload.stdout.len(), "{}", core.name);
+        let payload = match core.coder {
+            "vlc" => symbols::vlc::encode(&sandbox.read("text")),
+            "v2v" => symbols::v2v::encode(&sandbox.read("text")),
+            name => sandbox.run(&format!("encode --raw --coder {name} text -")).exits(0).stdout,
+        };
+        assert_eq!(row["bits"], 8 * payload.len(), "{}", core.name);
         assert_eq!(row["bits_per_symbol"], number(&row["bits"]) / 2000.0);
     }
     assert_eq!(sandbox.file_names(), ["text"]);
@@ -104,6 +109,18 @@ fn the_mcoder_spends_on_a_trace_what_encode_writes() {
         let payload =
             sandbox.run(&format!("encode --raw --coder {name} {trace} -")).exits(0).stdout;
         assert_eq!(coder(&report["files"][0], name).unwrap()["bits"], 8 * payload.len());
+    }
+}
+
+#[test]
+fn an_h265_stream_costs_what_its_trace_does() {
+    let Some(folder) = corpus("traces") else { return };
+    let files =
+        ["hevc", "bins.gz"].map(|ending| quoted(&folder.join(format!("hevc-inter-qp32.{ending}"))));
+    let command = format!("compare --json --coder mcoder {}", files.join(" "));
+    for file in items(&without_tools().run(&command).exits(0).json()["files"]) {
+        assert_eq!((&file["kind"], &file["symbols"]), (&"trace".into(), &937_860.into()));
+        assert_eq!(file["coders"][0]["bits"], 8 * 88_259);
     }
 }
 

@@ -105,15 +105,17 @@ fn with_rtl() -> Result<Vec<Contender>> {
         for config in lineup::configs(core)? {
             // A file is one stream, which several side by side would not code any faster.
             let is_single = config.get("STREAMS").unwrap_or(1) == 1;
-            let Some(coder) = config.coder().ok().filter(|_| is_single) else { continue };
-            let changed = config.changed_values().filter(|value| coder.settings().contains(value));
+            let Some((method, coded)) = Method::of_core(&config).filter(|_| is_single) else {
+                continue;
+            };
+            let changed = config.changed_values().filter(|value| coded.contains(value));
             let settings: String =
                 changed.map(|(name, value)| format!(" {name}={value}")).collect();
             let name = format!("{}{settings}", core.coder);
             match contenders.iter_mut().find(|known| known.name == name) {
                 Some(known) => known.cores.push(config),
                 None => {
-                    let (summary, method) = (core.summary.to_owned(), Method::Golden(coder));
+                    let summary = core.summary.to_owned();
                     contenders.push(Contender { name, summary, method, cores: vec![config] });
                 }
             }

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use renorm_baselines::bits::Bits;
-use renorm_formats::Data;
+use renorm_formats::{Data, OpSource, trace};
 use renorm_sim::stimulus::Stimulus;
 use renorm_sim::{Config, find_core};
 use serde::Serialize;
@@ -18,6 +18,7 @@ use crate::output::note;
 
 /// The coders without RTL hold a file in memory.
 const MOST_BYTES: u64 = 16 << 20;
+const MOST_BINS: u64 = 8 * MOST_BYTES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -81,6 +82,14 @@ impl Input {
             Some(Err(cause)) => note(format!("renorm: {name}: {cause}; coding its bytes")),
             None => {}
         }
+        let too_many_bins =
+            || Error::Input(format!("{name}: compare takes at most {MOST_BINS} bins"));
+        if is_long_trace(file, MOST_BINS) {
+            return Err(too_many_bins());
+        }
+        if let Some(advice) = input::other_video(file) {
+            note(format!("renorm: {advice}\nCoding the file's bytes as they are."));
+        }
         let prepared = ModelChoice { model: None }.prepare(file, &config)?;
         let kind = match prepared.survey {
             Some(survey) => survey
@@ -90,12 +99,9 @@ impl Input {
             None => Kind::File,
         };
         match prepared.stimulus.symbols {
-            // Blank lines and comments read as a trace of no bins.
+            // An image may have no pixels.
             0 => as_bytes(Kind::File, file),
-            bins if bins > 8 * MOST_BYTES => Err(Error::Input(format!(
-                "{name}: it holds {bins} bins, and compare takes at most {}",
-                8 * MOST_BYTES
-            ))),
+            bins if bins > MOST_BINS => Err(too_many_bins()),
             _ => Ok(Self { kind, bins: prepared.stimulus }),
         }
     }
@@ -119,6 +125,16 @@ impl Subject {
     pub fn symbols(&self) -> u64 {
         self.bins.symbols / self.kind.bins_per_symbol()
     }
+}
+
+/// A small gzip file can hold a trace that takes minutes to check; this reads only up to the limit.
+fn is_long_trace(file: &Data, most_bins: u64) -> bool {
+    let Ok(mut reader) = trace::Reader::of_data(file) else { return false };
+    let (mut ops, mut bins) = (Vec::new(), 0);
+    while bins <= most_bins && reader.read(&mut ops).is_ok() && !ops.is_empty() {
+        bins += ops.drain(..).filter(|op| op.bin().is_some()).count() as u64;
+    }
+    bins > most_bins
 }
 
 /// A core that takes any file, and has room for the contexts of every model and trace.
@@ -164,4 +180,15 @@ fn samples(file: &Data) -> Option<std::result::Result<Vec<u8>, String>> {
         }
         Ok(planes.concat())
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_bins_count_toward_a_traces_limit() {
+        let trace = Data::of_bytes("trace", b"set 1 2 0\nd 1 0\nb 1\nt 1\n");
+        assert_eq!([2, 3].map(|most_bins| is_long_trace(&trace, most_bins)), [true, false]);
+    }
 }
