@@ -110,6 +110,8 @@ impl Decoding {
         let cause = match element {
             Terminator::Pcm(block) => {
                 rest.nth(block.bytes as usize - 1).ok_or_else(|| self.overrun())?;
+                let is_escaped = rest.position - position > block.bytes as usize;
+                self.tools.note(Tool::EmulationPrevention, is_escaped);
                 return self.begin_stream(rest);
             }
             Terminator::Substream if left == 0 || self.later_ends.is_empty() => {

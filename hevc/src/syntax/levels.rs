@@ -83,7 +83,9 @@ impl<E: Engine> Syntax<'_, E> {
         let prefix = self.bypass_unary(4);
         let suffix = match prefix {
             0..4 => self.bypass_bits(rice),
-            _ if is_extended => self.limited_exp_golomb(rice + 1, range),
+            _ if self.tools.note(Tool::ExtendedPrecision, is_extended) => {
+                limited_exp_golomb(rice + 1, range, || self.engine.bypass())
+            }
             _ => self.exp_golomb(rice + 1),
         };
         let remainder = u64::from(prefix << rice) + u64::from(suffix);
@@ -93,13 +95,31 @@ impl<E: Engine> Syntax<'_, E> {
         }
         remainder as u32
     }
+}
 
-    /// 9.3.3.6, for coefficients of `range` bits.
-    fn limited_exp_golomb(&mut self, order: u32, range: u32) -> u32 {
-        let most = 28 - range;
-        let ones = self.bypass_unary(most);
-        self.tools.note(Tool::ExtendedPrecision, ones == most);
-        let bits = if ones == most { range } else { ones + order };
-        (((1 << ones) - 1) << order) + self.bypass_bits(bits)
+/// The limited Exp-Golomb code of extended precision, for coefficients of `range` bits.
+fn limited_exp_golomb(order: u32, range: u32, mut bin: impl FnMut() -> bool) -> u32 {
+    let most = 28 - range;
+    let ones = (0..most).take_while(|_| bin()).count() as u32;
+    let bits = if ones == most { range } else { ones + order };
+    (((1 << ones) - 1) << order) + (0..bits).fold(0, |value, _| value << 1 | u32::from(bin()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_longest_limited_prefix_has_no_zero_and_a_suffix_of_the_full_range() {
+        let codes = [
+            ("0 1", 1),
+            ("11111 0 000011", 62 + 3),
+            ("111111 1000000000000000000101", 126 + (1 << 21) + 5),
+        ];
+        for (code, value) in codes {
+            let mut bins = code.bytes().filter(|&bin| bin != b' ').map(|bin| bin == b'1');
+            assert_eq!(limited_exp_golomb(1, 22, || bins.next().unwrap()), value);
+            assert_eq!(bins.next(), None);
+        }
     }
 }

@@ -1,0 +1,194 @@
+//! The parser on streams from the tests' own writer, whole and damaged.
+
+mod writer;
+
+use renorm_golden::Op;
+use renorm_golden::mcoder::{Contexts, Encoder};
+use renorm_hevc::{Element, Error, MAX_SIDE, Parser, Summary};
+use writer::{Dice, PICTURES, Recipe, byte_stream, recipes};
+
+/// It holds each stream's bins to that stream's bytes.
+fn parse(stream: &[u8]) -> Result<(Vec<Op>, Summary), Error> {
+    let (mut parser, mut ops) = (Parser::new(stream), Vec::new());
+    let (mut encoder, mut contexts) = (Encoder::new(), Contexts::new());
+    while parser.advance()? {
+        let mut ends = parser.batch().ends.iter();
+        for (count, &op) in (1..).zip(&parser.batch().ops) {
+            encoder.apply(&mut contexts, op);
+            if op.ends_stream() {
+                assert_eq!(ends.next(), Some(&(count, encoder.take_bytes())));
+            }
+            ops.push(op);
+        }
+        assert_eq!(ends.next(), None);
+    }
+    Ok((ops, parser.summary()))
+}
+
+#[track_caller]
+fn refuses(units: &[Vec<u8>], cause: &str) -> Error {
+    let error = parse(&byte_stream(units)).map(drop).unwrap_err();
+    assert!(error.cause.contains(cause), "no {cause:?} in {error}");
+    error
+}
+
+#[test]
+fn each_clip_gives_the_bins_that_went_into_it_and_all_contexts_occur() {
+    let mut unused: Vec<u16> = Element::ALL.iter().flat_map(|element| element.contexts()).collect();
+    for recipe in recipes() {
+        let written = recipe.write();
+        let (ops, summary) = parse(&byte_stream(&written.units)).unwrap();
+        assert!(ops == written.ops, "{}", recipe.name);
+        assert_eq!(summary.pictures, u64::from(PICTURES));
+        assert_eq!(summary.bins, ops.iter().filter_map(|op| op.bin()).count() as u64);
+        for tool in recipe.tools {
+            assert!(summary.tools().any(|used| used == *tool), "{} lacks {tool:?}", recipe.name);
+        }
+        if recipe.suits_ffmpeg {
+            let is_coded = |number, op: &Op| op.bin().is_some() && op.context() == Some(number);
+            unused.retain(|&number| !ops.iter().any(|op| is_coded(number, op)));
+        }
+    }
+    assert_eq!(unused, []);
+}
+
+#[test]
+fn the_manual_lists_the_context_numbers() {
+    let manual = include_str!("../../docs/import.md");
+    for element in Element::ALL {
+        let entry = format!("| {} | `{}`", element.contexts().start, element.name());
+        assert!(manual.contains(&entry), "{entry}");
+    }
+}
+
+#[test]
+fn a_cut_is_found_unless_it_falls_between_pictures() {
+    let recipe = Recipe { size: [40, 24], zero_words: 0, ..Recipe::named("headers") };
+    let units = Recipe { wavefronts: true, ..recipe }.write().units;
+    let stream = byte_stream(&units);
+    let starts_picture = |&index: &usize| units.get(index).is_none_or(|unit| unit[2] >= 0x80);
+    let ends: Vec<_> = (4..=units.len())
+        .filter(starts_picture)
+        .map(|count| byte_stream(&units[..count]).len())
+        .collect();
+    assert!(ends.len() == PICTURES as usize && units.len() > 3 + ends.len());
+    for length in (0..stream.len()).filter(|length| length < &ends[1] || length % 7 == 0) {
+        // The zeros of the next start code may be left.
+        let is_whole = ends.iter().any(|&end| (end..=end + 3).contains(&length));
+        match parse(&stream[..length]) {
+            Ok(_) => assert!(is_whole, "{length}"),
+            Err(error) => assert!(!is_whole && error.offset <= length as u64, "{length}: {error}"),
+        }
+    }
+}
+
+#[test]
+fn a_cut_in_a_last_unit_without_bins_is_found() {
+    let units = Recipe { size: [16, 16], ..Recipe::named("headers") }.write().units;
+    let sei = vec![0x50, 1, 132, 3, 2, 0x80, 0x80, 0x80];
+    let (delimiter, filler) = (vec![0x46, 1, 0x50], vec![0x4c, 1, 0xff, 0xff, 0x80]);
+    for last in [&units[0], &units[1], &units[2], &sei, &delimiter, &filler] {
+        for length in 0..=last.len() {
+            let stream = byte_stream(&[&units[..], &[last[..length].to_vec()]].concat());
+            assert_eq!(parse(&stream).is_ok(), length == last.len(), "{last:x?} at {length}");
+        }
+    }
+}
+
+#[test]
+fn a_changed_bit_is_refused_or_gives_bins_that_code_to_the_changed_bytes() {
+    let (mut dice, mut refused, mut tried) = (Dice(1), 0, 0);
+    for recipe in recipes() {
+        let stream = byte_stream(&recipe.write().units);
+        for turn in 0..60 {
+            // Half of them go to the headers. Most others fall on PCM samples, where any will do.
+            let reach = if turn % 2 == 0 { 150 } else { stream.len() as u32 };
+            let mut damaged = stream.clone();
+            damaged[dice.below(reach) as usize] ^= 1 << dice.below(8);
+            refused += u32::from(parse(&damaged).is_err());
+            tried += 1;
+        }
+    }
+    assert!(refused > tried / 4, "{refused} of {tried}");
+}
+
+#[test]
+fn a_slice_must_end_in_its_stop_bit_and_zeros() {
+    let units = Recipe::named("pcm").write().units;
+    let index = (3..).find(|&index| units[index].last().unwrap().is_multiple_of(2)).unwrap();
+    let changed = |change: fn(&mut Vec<u8>)| {
+        let mut units = units.clone();
+        change(&mut units[index]);
+        units
+    };
+    let end = byte_stream(&units[..=index]).len() as u64;
+    let error = refuses(&changed(|unit| *unit.last_mut().unwrap() |= 1), "stop bit and zeros");
+    assert_eq!((error.unit, error.offset), (index as u64, end - 1));
+    assert_eq!(refuses(&changed(|unit| unit.push(0x80)), "ends before the unit does").offset, end);
+    refuses(&changed(|unit| unit.truncate(unit.len() - 9)), "runs past the end of the unit");
+}
+
+#[test]
+fn entry_points_must_fit() {
+    let refuses_change = |change_entry_points: fn(&mut Vec<u32>), cause| {
+        let recipe = Recipe { change_entry_points, ..Recipe::named("tiles") };
+        assert_eq!(refuses(&recipe.write().units, cause).unit, 3);
+    };
+    refuses_change(|lengths| lengths.iter_mut().for_each(|l| *l += 1), "ends before the next");
+    refuses_change(|lengths| lengths.iter_mut().for_each(|l| *l -= 1), "runs past the next");
+    refuses_change(|lengths| lengths.fill(u32::MAX), "lies past the end");
+    refuses_change(|lengths| lengths.truncate(2), "more substreams than entry points");
+
+    let change_entry_points = |lengths: &mut Vec<u32>| lengths.push(9999);
+    let padded = Recipe { zero_words: 9999, change_entry_points, ..Recipe::named("tiles") };
+    refuses(&padded.write().units, "fewer substreams than entry points");
+}
+
+#[test]
+fn missing_and_repeated_units_are_found() {
+    let units = Recipe::named("segments").write().units;
+    for index in 1..units.len() {
+        let without = [&units[..index], &units[index + 1..]].concat();
+        let is_picture = |index: usize| units.get(index).is_none_or(|unit| unit[2] >= 0x80);
+        match index {
+            1 => _ = refuses(&without, "needs SPS 3"),
+            2 => _ = refuses(&without, "needs PPS 5"),
+            _ if is_picture(index) && is_picture(index + 1) => {}
+            _ => {
+                refuses(&without, "missing");
+                refuses(&[&units[..=index], &units[index..]].concat(), "missing");
+            }
+        }
+    }
+    refuses(&units[..3], "before its first slice");
+    refuses(&units[3..], "must start with its parameter sets");
+}
+
+#[test]
+fn a_clip_may_start_with_any_picture_and_change_its_format() {
+    let [first, second] = ["pcm", "range-444"].map(|name| Recipe::named(name).write().units);
+    let unknown = vec![vec![62 << 1, 1, 0x19]];
+    let stream = byte_stream(&[&first[..3], &first[5..], &unknown, &second].concat());
+    assert_eq!(parse(&stream).unwrap().1.pictures, u64::from(2 * PICTURES - 2));
+}
+
+#[test]
+fn what_is_not_covered_is_refused_by_name() {
+    let plain = Recipe::named("range-420");
+    for (recipe, name) in [
+        (Recipe { bypass_alignment: true, ..plain }, "CABAC bypass alignment is not supported"),
+        (Recipe { other_extensions: 1, ..plain }, "screen content coding is not supported"),
+        (Recipe { other_extensions: 2, ..plain }, "the 3D extension is not supported"),
+        (Recipe { other_extensions: 4, ..plain }, "the multilayer extension is not supported"),
+        (Recipe { size: [MAX_SIDE + 8, 8], ..plain }, "width is 16896, outside 0 to 16888"),
+        (Recipe { size: [100, 64], ..plain }, "100x64 is not made of whole 8x8 blocks"),
+    ] {
+        assert_eq!(refuses(&recipe.parameter_sets(), name).kind, Some("SPS"));
+    }
+    refuses(&[vec![2, 1 << 3 | 1, 0x80]], "layer 1; layers");
+    refuses(&[vec![22 << 1, 1, 0x80]], "reserved type 22");
+
+    let mut units = Recipe::named("uneven-tiles").write().units;
+    units[1] = Recipe { size: [80, 72], ..Recipe::named("pcm") }.parameter_sets().remove(1);
+    refuses(&units, "tiles of the PPS do not fit");
+}
