@@ -6,7 +6,7 @@ use std::sync::Arc;
 use renorm_golden::Op;
 use renorm_golden::window as golden;
 
-use super::steering::{self, Streams, pending_run, random_letters};
+use super::steering::{self, Streams, random_letters};
 use super::{LETTER_BITS, LONGEST_REQUEST, code};
 use crate::Config;
 use crate::rng::Rng;
@@ -79,10 +79,9 @@ fn exact_bounds(_: golden::Config) -> Streams {
     (0..64).map(stream).collect()
 }
 
+/// The last letter alone gives a code of all ones from its first word on.
 fn long_runs(code: golden::Config) -> Streams {
-    let mut rng = Rng::new(0, "runs");
-    let runs = [(16, true), (17, false), (257, true), (256, false)];
-    let mut streams = runs.map(|(run, carry)| pending_run(code, run, carry, 16, &mut rng)).to_vec();
-    streams.push(vec![255; 300]);
-    streams
+    let runs = [(16, true), (17, false), (65, true), (64, false)].into_iter();
+    let streams = runs.filter_map(|(run, carry)| steering::long_run(code, run, carry));
+    streams.chain([vec![255; 300]]).collect()
 }

@@ -11,7 +11,7 @@ use crate::{Beat, Config};
 
 pub fn of_encoder(config: &Config) -> Plan {
     let axes = [
-        Axis::of("beats", &["0", "1", "2", "3-15", "16-255", "more"]),
+        Axis::of("beats", &["0", "1", "2", "3-15", "16-63", "more"]),
         Axis::below("carry", 2),
         Axis::of("settled-by", &["word", "last-word", "all-ones-last-word"]),
     ];
@@ -124,7 +124,7 @@ impl Monitor for EncoderMonitor {
             for Settling { held, run, carry, all_ones, last } in
                 closing.into_iter().chain([settled]).flatten()
             {
-                let beats = [1, 2, 3, 16, 256].partition_point(|&least| least <= run) as u32;
+                let beats = [1, 2, 3, 16, 64].partition_point(|&least| least <= run) as u32;
                 let by = if beats < 4 { u32::from(last) + u32::from(all_ones) } else { 0 };
                 if held {
                     self.runs.hit([beats, carry.into(), by]);

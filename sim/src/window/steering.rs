@@ -18,54 +18,71 @@ pub fn random_letters(rng: &mut Rng, len: u32) -> Vec<u8> {
     (0..len).map(|_| rng.next() as u8).collect()
 }
 
-/// Letters whose code has `run` all-ones words after its first, and then goes on for about `more`
-/// letters. With `carry`, those words end up as zeros. Decoding such a code finds the letters.
-pub fn pending_run(code: Config, run: u32, carry: bool, more: u32, rng: &mut Rng) -> Vec<u8> {
-    let mut payload = random_letters(rng, BEAT_BYTES as u32);
-    payload.resize(BEAT_BYTES * (run as usize + 1), if carry { 0 } else { 0xff });
-    let bits = u64::from(BEAT_BITS * run + 8 * more);
-    payload.extend(random_letters(rng, more));
+/// Letters whose code is likely to have `run` all-ones words, which with `carry` end up as zeros.
+/// Decoding such a code finds them. Its leading zeros skew the counts, so that lengths vary.
+fn aim_at_run(code: Config, run: u32, carry: bool, rng: &mut Rng) -> Vec<u8> {
+    let mut payload = vec![0; BEAT_BYTES * rng.below(10) as usize];
+    payload.extend(random_letters(rng, BEAT_BYTES as u32));
+    payload.resize(payload.len() + BEAT_BYTES * run as usize, if carry { 0 } else { 0xff });
+    payload.extend(random_letters(rng, 2 * BEAT_BYTES as u32));
     let mut decoder = Decoder::new(payload.into_iter(), code);
-    std::iter::from_fn(|| (decoder.shifts() <= bits).then(|| decoder.symbol() as u8)).collect()
+    std::iter::from_fn(|| (!decoder.truncated()).then(|| decoder.symbol() as u8)).collect()
+}
+
+/// For each letter, the word that it settles and those that would follow if it were the last.
+fn settled(code: Config, letters: &[u8]) -> Vec<[Option<Settling>; 3]> {
+    let (mut encoder, mut words) = (Encoder::new(code), Words::new(code));
+    let settle = |&letter: &u8| {
+        let own = words.letter(encode(&mut encoder, code, letter));
+        let [closing, last] = words.clone().finish();
+        [own, closing, last]
+    };
+    letters.iter().map(settle).collect()
+}
+
+/// A stream with a run of exactly `run` words, which a word with `carry` settles.
+pub fn long_run(code: Config, run: u32, carry: bool) -> Option<Vec<u8>> {
+    let mut rng = Rng::new(run.into(), "runs");
+    let is_it = |word: Settling| (word.run, word.carry) == (run.into(), carry);
+    (0..TRIES)
+        .map(|_| aim_at_run(code, run, carry, &mut rng))
+        .find(|letters| settled(code, letters).iter().any(|[own, ..]| own.is_some_and(is_it)))
 }
 
 /// Short streams that between them settle short runs in every way.
 pub fn settlings(code: Config) -> Streams {
-    let draw = |rng: &mut Rng| pending_run(code, rng.below(6), rng.one_in(2), rng.below(10), rng);
-    novel(draw, |letters| {
-        let (mut encoder, mut words) = (Encoder::new(code), Words::new(code));
-        let settle = |&letter: &u8| words.letter(encode(&mut encoder, code, letter));
-        let settled: Vec<Settling> = letters.iter().filter_map(settle).collect();
-        settled.into_iter().chain(words.finish().into_iter().flatten()).collect()
-    })
+    let draw = |rng: &mut Rng| aim_at_run(code, rng.below(5), rng.one_in(2), rng);
+    novel(400, draw, |letters| settled(code, letters))
 }
 
 /// Streams that end at each bit of a beat, with each pair of final bits.
 pub fn endings(code: Config) -> Streams {
-    let draw = |rng: &mut Rng| {
-        let len = 1 + rng.below(40);
-        let mask = rng.pick(&[0x01, 0xff]);
-        random_letters(rng, len).into_iter().map(|letter| letter & mask).collect()
-    };
-    novel(draw, |letters| {
+    let draw = |rng: &mut Rng| (0..200).map(|_| 0x5a + rng.below(2) as u8).collect();
+    novel(20, draw, |letters| {
         let mut encoder = Encoder::new(code);
-        letters.iter().for_each(|&letter| _ = encode(&mut encoder, code, letter));
-        vec![(encoder.shifts() % u64::from(BEAT_BITS), encoder.low() >> (code.precision() - 2))]
+        let ending = |&letter: &u8| {
+            encode(&mut encoder, code, letter);
+            (encoder.shifts() % u64::from(BEAT_BITS), encoder.low() >> (code.precision() - 2))
+        };
+        letters.iter().map(ending).collect()
     })
 }
 
-/// Those of many streams that show a feature which no earlier one did.
+/// Draws streams, and cuts one off at each letter whose feature is new.
 fn novel<F: Eq + Hash>(
+    draws: usize,
     draw: impl Fn(&mut Rng) -> Vec<u8>,
     features: impl Fn(&[u8]) -> Vec<F>,
 ) -> Streams {
-    let (mut rng, mut seen) = (Rng::new(0, "steering"), HashSet::new());
-    let is_novel = |letters: &Vec<u8>| {
-        let before = seen.len();
-        seen.extend(features(letters));
-        seen.len() > before
-    };
-    (0..TRIES).map(|_| draw(&mut rng)).filter(is_novel).collect()
+    let (mut rng, mut seen, mut streams) = (Rng::new(0, "steering"), HashSet::new(), Vec::new());
+    for letters in (0..draws).map(|_| draw(&mut rng)) {
+        for (last, feature) in features(&letters).into_iter().enumerate() {
+            if seen.insert(feature) {
+                streams.push(letters[..=last].to_vec());
+            }
+        }
+    }
+    streams
 }
 
 /// Each letter is the one that leaves the window for it, or differs from that in one bit.

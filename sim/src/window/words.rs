@@ -16,6 +16,7 @@ pub struct Settling {
 }
 
 /// The words of one stream.
+#[derive(Clone)]
 pub struct Words {
     precision: u32,
     /// A carry, the `fill` bits of the word so far, and the interval's lower bound.
