@@ -26,11 +26,13 @@ module rn_vlc_dec #(
   wire consume = advance && requested_q && window_valid;
   assign s_axis_req_tready = !requested_q || consume;
 
-  wire [31:0] window, value;
-  wire [7:0] room;
-  wire [5:0] len, len1;
+  wire [63:1] bits1;
+  wire [31:0] value;
+  wire [5:0] far_one, next, next1, len1;
+  wire [4:0] start;
+  wire [3:0] nibble, bytes1;
 
-  rn_blade_window u_window (
+  rn_vlc_window u_window (
       .clk          (clk),
       .rst          (rst),
       .s_axis_tvalid(s_axis_tvalid),
@@ -38,34 +40,41 @@ module rn_vlc_dec #(
       .s_axis_tdata (s_axis_tdata),
       .s_axis_tkeep (s_axis_tkeep),
       .s_axis_tlast (s_axis_tlast),
+      .advance      (advance),
       .valid        (window_valid),
-      .window       (window),
-      .room         (room),
+      .start        (start),
+      .nibble       (nibble),
+      .far_one      (far_one),
       .consume      (consume),
-      .len          (len),
-      .finish       (consume && ends_stream_q)
+      .next         (next),
+      .finish       (consume && ends_stream_q),
+      .bits         (bits1),
+      .bytes        (bytes1)
   );
   rn_vlc_value u_value (
       .clk       (clk),
       .load      (s_axis_req_tready),
       .descriptor(s_axis_req_tdata),
       .advance   (advance),
-      .window    (window),
-      .len       (len),
+      .start     (start),
+      .nibble    (nibble),
+      .far_one   (far_one),
+      .next      (next),
+      .bits1     (bits1),
+      .next1     (next1),
       .len1      (len1),
       .value     (value),
       .overflow  (overflow)
   );
 
-  reg [7:0] room1_q;
   reg [3:1] valid_q, last_q;
   reg [3:2] truncated_q;
 
   always @(posedge clk) begin
     if (s_axis_req_tready) {requested_q, ends_stream_q} <= {s_axis_req_tvalid, s_axis_req_tlast};
     if (advance) begin
-      {valid_q, last_q, room1_q} <= {valid_q[2:1], consume, last_q[2:1], ends_stream_q, room};
-      truncated_q <= {truncated_q[2], $signed(room1_q) < $signed({2'd0, len1})};
+      {valid_q, last_q} <= {valid_q[2:1], consume, last_q[2:1], ends_stream_q};
+      truncated_q <= {truncated_q[2], {1'b0, next1} > {bytes1, 3'd0}};
     end
     if (rst) {requested_q, valid_q} <= 4'd0;
   end
@@ -87,6 +96,7 @@ module rn_vlc_dec #(
     if (TRACE != 0) begin : g_trace
       assign {trace_valid, trace_data} = {advance && valid_q[1], len1};
     end else begin : g_no_trace
+      wire unused_trace = &len1;
       assign {trace_valid, trace_data} = 7'd0;
     end
   endgenerate

@@ -43,12 +43,14 @@ module rn_formal_bit_packer (
       {open_q, used_q, flag_q} <= valid && last ? 39'd0 : {open, used, flag};
       {whole_q, rest_q} <= {whole_q[1], joined[63:32], rest_q[2:1], open};
       keep_q <= {keep_q[2:1], used > 24, used > 16, used > 8, used > 0};
-      {ends_q, flags_q, spills_q} <= {ends_q[2:1], valid && last, flags_q[2:1], flag, spills_q[1], spills};
+      {ends_q, flags_q, spills_q} <= {
+        ends_q[2:1], valid && last, flags_q[2:1], flag, spills_q[1], spills
+      };
     end
     if (rst) {open_q, used_q, flag_q, rest_q, ends_q, flags_q, spills_q} <= 0;
   end
   wire [31:0] beat = ends_q[3] ? rest_q[3] : whole_q[2];
-  wire [5:0] marks = ends_q[3] ? {flags_q[3], 1'b1, keep_q[3]} : 6'h0f;
+  wire [ 5:0] marks = ends_q[3] ? {flags_q[3], 1'b1, keep_q[3]} : 6'h0f;
 
   rn_formal_reset u_reset (.*);
   always @*
@@ -60,7 +62,8 @@ module rn_formal_bit_packer (
       if (\dut.u_output.s_valid )
         right_beat :
         assert (\dut.u_output.s_data == {marks, beat[7:0], beat[15:8], beat[23:16], beat[31:24]});
-      same_state : assert (used_q <= 32 && \dut.free_q == 32 - used_q && \dut.flags1_q == flags_q[1]);
+      same_state :
+      assert (used_q <= 32 && \dut.free_q == 32 - used_q && \dut.flags1_q == flags_q[1]);
       same_rest : assert (\dut.beat_q == rest_q[3]);
       zeros_follow : assert (open_q << used_q == 32'd0);
       empty_stream_after_a_stall : cover (ends_q[3] && keep_q[3] == 4'd0 && stalled_q);

@@ -36,6 +36,8 @@ module rn_formal_v2v #(
   (* hierconn *) wire [FLAGS+36:0] \g_core.dut.u_writer.u_packer.u_output.spare_q ;
   (* hierconn *) wire [FLAGS+36:0] \g_core.dut.u_writer.u_packer.u_output.s_data ;
   (* hierconn *) wire \g_core.dut.u_writer.u_packer.emit ;
+  (* hierconn *) wire \g_core.dut.u_writer.u_packer.last2_q ;
+  (* hierconn *) wire [3:0] \g_core.dut.u_writer.u_packer.keep2_q ;
   (* hierconn *) wire \g_core.dut.advance ;
   rn_formal_packed_port #(
       .FLAGS(FLAGS)
@@ -43,6 +45,8 @@ module rn_formal_v2v #(
       .advance(\g_core.dut.advance ),
       .spare  (\g_core.dut.u_writer.u_packer.u_output.spare_q ),
       .emit   (\g_core.dut.u_writer.u_packer.emit ),
+      .last2  (\g_core.dut.u_writer.u_packer.last2_q ),
+      .keep2  (\g_core.dut.u_writer.u_packer.keep2_q ),
       .beat   (\g_core.dut.u_writer.u_packer.u_output.s_data ),
       .*
   );

@@ -18,9 +18,9 @@ module rn_formal_v2v_table (
       .*
   );
 
-  (* hierconn *) wire [15:0] \dut.hits1_q ;
-  reg [15:0] hits2_q;
-  reg [1:0] steps_q;
+  (* hierconn *)wire [15:0] \dut.hits1_q ;
+  reg  [15:0] hits2_q;
+  reg  [ 1:0] steps_q;
   always @(posedge clk) begin
     if (advance) {hits2_q, steps_q} <= {\dut.hits1_q , steps_q[0], 1'b1};
     if (rst) steps_q <= 2'd0;

@@ -19,10 +19,14 @@ module rn_formal_vlc_enc (
   (* hierconn *) wire [37:0] \dut.u_packer.u_output.spare_q ;
   (* hierconn *) wire [37:0] \dut.u_packer.u_output.s_data ;
   (* hierconn *) wire \dut.u_packer.emit ;
+  (* hierconn *) wire \dut.u_packer.last2_q ;
+  (* hierconn *) wire [3:0] \dut.u_packer.keep2_q ;
   rn_formal_packed_port u_port (
       .advance(s_axis_tready),
       .spare  (\dut.u_packer.u_output.spare_q ),
       .emit   (\dut.u_packer.emit ),
+      .last2  (\dut.u_packer.last2_q ),
+      .keep2  (\dut.u_packer.keep2_q ),
       .beat   (\dut.u_packer.u_output.s_data ),
       .*
   );

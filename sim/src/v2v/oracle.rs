@@ -13,6 +13,7 @@ use crate::{Beat, Config, Error, Result};
 
 /// From the step that reads a word to the cycle in which it is written, or ends the stream.
 const LATENCY: u64 = 3;
+const WINDOW_BEATS: u64 = 3;
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     Box::new(CoreOracle {
@@ -123,7 +124,7 @@ impl CoreOracle {
             false => Translation::encoding(&loaded.table, input),
         };
         let (mut window, mut packer) =
-            (Window::of_bytes(self.next_packet, input), Packer::default());
+            (Window::of_bytes(WINDOW_BEATS, self.next_packet, input), Packer::default());
         let (start, mut position) = (script.symbols, 0);
 
         // The first step fills the register that the keys are compared with.

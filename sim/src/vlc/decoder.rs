@@ -19,6 +19,7 @@ use crate::{Beat, Config, Error, Result};
 
 /// From the cycle in which a codeword is consumed to its value.
 pub const LATENCY: u32 = 4;
+const WINDOW_BEATS: u64 = 4;
 /// With this many bytes ahead, neither decoder can reach the end of what is encoded so far.
 const LEAD_BYTES: usize = 32;
 
@@ -39,7 +40,7 @@ pub fn oracle(_: &Config, feed: Feed) -> Box<dyn Oracle> {
         encoder: Encoder::new(),
         waiting: VecDeque::new(),
         decoder: Decoder::new(Bytes::default()),
-        window: Window::new(0),
+        window: Window::new(WINDOW_BEATS, 0),
         next_request: 0,
     })
 }
@@ -113,7 +114,7 @@ impl DecoderOracle {
     fn end_stream(&mut self, bytes: &[u8], script: &mut Script) -> Result<()> {
         self.window.complete = true;
         self.supply(bytes, script)?;
-        self.window = Window::new(self.window.finish(&mut self.feed, script));
+        self.window = Window::new(WINDOW_BEATS, self.window.finish(&mut self.feed, script));
         self.decoder = Decoder::new(Bytes::default());
         Ok(())
     }

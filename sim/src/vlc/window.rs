@@ -1,4 +1,4 @@
-//! When `rn_blade_window` takes a stream's beats, and when its user can step.
+//! When `rn_vlc_window` or `rn_blade_window` takes a stream's beats, and when its user can step.
 
 use std::collections::VecDeque;
 
@@ -7,17 +7,14 @@ use crate::Beat;
 use crate::script::{Event, Feed, Script};
 use crate::stimulus::Abuse;
 
-/// The window holds this many beats.
-const WINDOW_BEATS: u64 = 3;
-/// From a stream's first beat to its first step: two beats must be in the window.
-const START_CYCLES: u64 = 2;
-
 pub struct Window {
-    /// Not yet in a beat. It must run three beats ahead of the steps, or be `complete`.
+    /// Not yet in a beat. It must run a full window ahead of the steps, or be `complete`.
     pub unsent: VecDeque<u8>,
     pub complete: bool,
     /// The cycle of the next step.
     pub cycle: u64,
+    /// It holds this many beats, and a step needs all but one.
+    depth: u64,
     position: u64,
     beats: u64,
     last_beat_sent: bool,
@@ -27,11 +24,12 @@ pub struct Window {
 
 impl Window {
     /// For a stream whose first beat is accepted in cycle `start`.
-    pub fn new(start: u64) -> Self {
+    pub fn new(depth: u64, start: u64) -> Self {
         Self {
             unsent: VecDeque::new(),
             complete: false,
-            cycle: start + START_CYCLES,
+            cycle: start + depth - 1,
+            depth,
             position: 0,
             beats: 0,
             last_beat_sent: false,
@@ -40,8 +38,8 @@ impl Window {
     }
 
     /// For a stream that is known as a whole.
-    pub fn of_bytes(start: u64, bytes: &[u8]) -> Self {
-        Self { unsent: bytes.to_vec().into(), complete: true, ..Self::new(start) }
+    pub fn of_bytes(depth: u64, start: u64, bytes: &[u8]) -> Self {
+        Self { unsent: bytes.to_vec().into(), complete: true, ..Self::new(depth, start) }
     }
 
     /// Consumes `len` bits, and gives the cycle of that.
@@ -49,7 +47,7 @@ impl Window {
     pub fn step(&mut self, len: u32, feed: &mut Feed, script: &mut Script) -> u64 {
         // A beat's place is free in the cycle after its last bit was consumed.
         let earliest = if self.beats == 0 { 0 } else { self.cycle };
-        self.send(self.position / BEAT_BITS + WINDOW_BEATS, earliest, feed, script);
+        self.send(self.position / BEAT_BITS + self.depth, earliest, feed, script);
         self.position += u64::from(len);
         self.cycle += 1;
         self.cycle - 1
