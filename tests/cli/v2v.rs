@@ -71,7 +71,7 @@ faults! {
     unseen_clash: "v2v-enc --case clashes", "v2v/rn_v2v_table",
         "ones == ~zeros" => "|hits1_q", "surplus state";
     stale_entries: "v2v-enc --case table-sizes", "v2v/rn_v2v_table",
-        "rst || (load && load_first)" => "rst", "surplus state";
+        "rst || (load && load_first)" => "rst", "wrong state";
     untrimmed_last_word: "v2v-dec --case stream-ends", "v2v/rn_v2v_dec",
         "few && wanted_q[3:0] < word_len" => "1'b0", "wrong state";
     short_counter: "v2v-dec --case long-requests", "v2v/rn_v2v_dec",
