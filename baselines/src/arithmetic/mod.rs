@@ -1,5 +1,20 @@
-//! Arithmetic coders.
+//! Arithmetic coders, and the models that drive them.
 
-use crate::Codec;
+pub mod binarization;
+mod bins;
+pub mod bitwise;
+mod counts;
+mod files;
+pub mod integer;
+pub mod markov;
+pub mod models;
+pub mod qm;
+pub mod real;
+mod stream;
+pub mod subbotin;
+mod symbols;
 
-pub static CODECS: &[Codec] = &[];
+pub use bins::{BinDecoder, BinEncoder};
+pub use counts::{Counts, Slot};
+pub use files::CODECS;
+pub use symbols::{SymbolDecoder, SymbolEncoder};
