@@ -11,7 +11,7 @@ use super::{CONTEXTS, plain};
 
 const EXPECT_BYTES_PER_LINE: usize = 32;
 
-/// Higher levels take longer than parsing a clip does; see docs/import.md.
+/// Even this level takes longer than parsing a clip does; see docs/import.md.
 const GZIP_LEVEL: u32 = 2;
 
 const BUFFER_BYTES: usize = 1 << 16;

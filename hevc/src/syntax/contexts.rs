@@ -59,7 +59,7 @@ elements! {
     Above1 "coeff_abs_level_greater1_flag" ABOVE_1[0], ABOVE_1[1], ABOVE_1[2];
     Above2 "coeff_abs_level_greater2_flag"
         [138, 153, 136, 167, 152, 152], [107, 167, 91, 122, 107, 167], [107, 167, 91, 107, 107, 167];
-    SkippedSignificant "sig_coeff_flag without a transform" [141, 111], [140, 140], [140, 140];
+    SkippedSignificant "sig_coeff_flag (no transform)" [141, 111], [140, 140], [140, 140];
     Rdpcm "explicit_rdpcm_flag" [], [139, 139], [139, 139];
     RdpcmDirection "explicit_rdpcm_dir_flag" [], [139, 139], [139, 139];
     ResidualScale "log2_res_scale_abs_plus1" [154; 8], [154; 8], [154; 8];

@@ -145,14 +145,9 @@ pub fn recipes() -> Vec<Recipe> {
             transform_depth: 0,
             ..PLAIN
         },
-        Recipe { name: "range-420", wavefronts: true, ..RANGE },
+        Recipe { name: "range-420", blocks: [3, 6], wavefronts: true, ..RANGE },
         Recipe { name: "range-422", chroma: 2, bit_depth: 10, rich_headers: true, ..RANGE },
-        Recipe {
-            name: "range-444",
-            tools: &[CrossComponent],
-            chroma: 3,
-            ..RANGE
-        },
+        Recipe { name: "range-444", tools: &[CrossComponent], chroma: 3, ..RANGE },
         Recipe {
             name: "deep-444",
             tools: &[CrossComponent, ChromaQpOffsets, PersistentRice],
