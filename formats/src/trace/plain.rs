@@ -49,9 +49,12 @@ fn bin(text: &[u8; 8]) -> Option<(Op, usize)> {
     (ends_in_bin & (is_decision | is_bypass)).then_some((op, length as usize))
 }
 
+/// Its text, padded, and its length.
+type Line = ([u8; 8], u8);
+
 /// The lines for a bypass bin and then for each context with up to three digits, with a bin of 0 and
-/// of 1: the text, padded, and its length.
-static LINES: LazyLock<Vec<[([u8; 8], u8); 2]>> = LazyLock::new(|| {
+/// of 1.
+static LINES: LazyLock<Vec<[Line; 2]>> = LazyLock::new(|| {
     let starts =
         ["b".to_owned()].into_iter().chain((0..1000).map(|context| format!("d {context}")));
     let line = |start: &str, bin: u8| {
