@@ -35,8 +35,9 @@ pub struct RandomBins {
     encoder: Encoder,
     contexts: Contexts,
     blocks_left: usize,
-    /// That of the newest context-coded bin, and the bypass ones in a row since.
+    /// That of the newest context-coded bin, the bypass bins since, and the ones they end in.
     element: Element,
+    bypassed: u32,
     ones: u32,
     forgets_restores: bool,
 }
@@ -52,6 +53,7 @@ impl RandomBins {
             contexts: Contexts::new(),
             blocks_left: 0,
             element: Element::SplitCu,
+            bypassed: 0,
             ones: 0,
             forgets_restores: recipe.forgets_restores,
         }
@@ -84,20 +86,23 @@ impl Engine for RandomBins {
             Element::Reference | Element::MergeIndex | Element::RootCbf => 75,
             _ => 50,
         });
-        self.ones = 0;
+        (self.bypassed, self.ones) = (0, 0);
         context.update(bin);
         self.apply(Op::Decision { context: number, bin });
         bin
     }
 
     fn bypass(&mut self) -> bool {
-        // Long runs of ones would give values that the standard forbids.
+        // Spells of many ones drive the Rice parameters up, and spells of few bring them down before
+        // they give values that the standard forbids.
         let (percent, longest) = match self.element {
             Element::SaoType => (85, u32::MAX),
             Element::DeltaQp => (50, 3),
-            _ => (62, 7),
+            _ if self.bypassed < 40 && self.ops.len() % 8000 < 4000 => (70, 6),
+            _ => (40, 4),
         };
         let bin = self.ones < longest && self.dice.chance(percent);
+        self.bypassed += 1;
         self.ones = if bin { self.ones + 1 } else { 0 };
         self.apply(Op::Bypass(bin));
         bin

@@ -153,7 +153,7 @@ pub fn recipes() -> Vec<Recipe> {
             tools: &[CrossComponent, ChromaQpOffsets, PersistentRice],
             chroma: 3,
             bit_depth: 12,
-            size: [224, 160],
+            size: [352, 224],
             blocks: [5, 6],
             transform_depth: 4,
             ..RANGE
