@@ -1,190 +1,101 @@
 // rn_blade_unrank, given a word's weight and its index from rn_blade_rank, gives back the word.
 //
-// For the solver's sake, each step of unrank is shown to undo one step of rank.
+// One word, which may be any, is watched among any others. Each register that it passes is compared
+// with the definition of the index, so the solver needs to look at only one step at a time.
 module rn_formal_rank #(
-    parameter integer BLOCK  = 8,
-    parameter integer STALLS = 0
+    parameter integer BLOCK = 16
 ) (
     input wire clk,
-    input wire rst,
-    input wire wanted,
-    input wire [BLOCK-1:0] word
+    input wire advance,
+    input wire chosen,
+    input wire [BLOCK-1:0] word,
+    input wire [$clog2(BLOCK+1)-1:0] other_k
 );
-  localparam integer WEIGHT_BITS = $clog2(BLOCK + 1), PAIRS = BLOCK / 2, MOST_PAIRS = 10;
+  localparam integer WEIGHT_BITS = $clog2(BLOCK + 1), PAIRS = BLOCK / 2, RANKED = PAIRS + 1;
 
-  wire advance, started, is_filled;
-  wire [WEIGHT_BITS-1:0] k;
-  wire [BLOCK-1:0] index, restored, expected;
-  rn_formal_reset u_reset (.*);
-  rn_formal_stalls #(.STALLS(STALLS)) u_stalls (.*);
+  // The number of words of so many bits with so many ones, by Pascal's triangle.
+  function [BLOCK*(BLOCK+1)-1:0] binomials(input integer bits);
+    integer row;
+    begin
+      binomials = 1;
+      for (row = 0; row < bits; row = row + 1) binomials = binomials + (binomials << BLOCK);
+    end
+  endfunction
+
+  // The weight and index of the watched word's lowest p bits. The assumptions only define them.
+  (* anyconst *) wire [BLOCK-1:0] watched;
+  wire [BLOCK+1:0] at, reached;
+  wire [WEIGHT_BITS-1:0] weights[0:BLOCK];
+  wire [BLOCK-1:0] indices[0:BLOCK], terms[0:BLOCK-1];
+  wire [BLOCK:0] fits;
+  assign {weights[0], indices[0], fits[0]} = 1;
+  for (genvar p = 1; p <= BLOCK; p = p + 1) begin : g_bits
+    localparam integer PAIR = (p - 1) / 2;
+    localparam [BLOCK*(BLOCK+1)-1:0] BELOW = binomials(p - 1), WORDS = binomials(p);
+    (* anyconst *) wire [WEIGHT_BITS-1:0] weight;
+    (* anyconst *) wire [BLOCK-1:0] index;
+    reg [BLOCK-1:0] below, words;
+    integer n;
+    always @* begin
+      {below, words} = 0;
+      for (n = 0; n <= p; n = n + 1)
+      if (weight == n) {below, words} = {BELOW[BLOCK*n+:BLOCK], WORDS[BLOCK*n+:BLOCK]};
+      if (at[PAIR] || at[PAIR+1] || at[BLOCK-PAIR]) begin
+        assume (weight == weights[p-1] + watched[p-1]);
+        assume (index == indices[p-1] + terms[p-1]);
+      end
+    end
+    assign terms[p-1] = watched[p-1] ? below : 0;
+    assign {weights[p], indices[p], fits[p]} = {weight, index, !reached[PAIR+1] || index < words};
+  end
+
+  wire [BLOCK-1:0] index, restored;
+  rn_formal_watch #(
+      .STEPS(BLOCK + 1)
+  ) u_watch (
+      .forget(1'b0),
+      .enters(chosen && word == watched),
+      .*
+  );
   rn_blade_rank #(.BLOCK(BLOCK)) u_rank (.*);
   rn_blade_unrank #(
       .BLOCK(BLOCK),
       .WEIGHT_BITS(WEIGHT_BITS)
   ) u_unrank (
+      .k   (at[RANKED] ? weights[BLOCK] : other_k),
       .word(restored),
       .*
   );
-  rn_delay #(
-      .WIDTH(BLOCK),
-      .STEPS(BLOCK + 1)
-  ) u_expected (
-      .clk    (clk),
-      .rst    (1'b0),
-      .advance(advance),
-      .in     (word),
-      .out    (expected)
-  );
-  rn_delay #(
-      .WIDTH(1),
-      .STEPS(BLOCK + 1)
-  ) u_filled (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .in     (1'b1),
-      .out    (is_filled)
-  );
 
-  // By pair of bits: the index of the word up to there, and what unrank has before it gets there.
-  wire [BLOCK-1:0] sums[0:MOST_PAIRS-1];
-  wire [WEIGHT_BITS+BLOCK-1:0] undone[0:MOST_PAIRS-1];
-  (* hierconn *) wire [1:0] \u_rank.g_step[0].sum_q ;
-  (* hierconn *) wire [3:0] \u_rank.g_step[1].sum_q ;
-  (* hierconn *) wire [5:0] \u_rank.g_step[2].sum_q ;
-  (* hierconn *) wire [7:0] \u_rank.g_step[3].sum_q ;
-  (* hierconn *) wire [9:0] \u_rank.g_step[4].sum_q ;
-  (* hierconn *) wire [11:0] \u_rank.g_step[5].sum_q ;
-  (* hierconn *) wire [13:0] \u_rank.g_step[6].sum_q ;
-  (* hierconn *) wire [15:0] \u_rank.g_step[7].sum_q ;
-  (* hierconn *) wire [17:0] \u_rank.g_step[8].sum_q ;
-  (* hierconn *) wire [19:0] \u_rank.g_step[9].sum_q ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[1].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[3].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[5].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[7].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[9].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[11].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[13].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[15].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[17].bits_in ;
-  (* hierconn *) wire [BLOCK-1:0] \u_unrank.g_position[19].bits_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[1].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[3].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[5].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[7].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[9].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[11].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[13].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[15].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[17].k_in ;
-  (* hierconn *) wire [WEIGHT_BITS-1:0] \u_unrank.g_position[19].k_in ;
-  assign sums[0]   = \u_rank.g_step[0].sum_q ;
-  assign sums[1]   = \u_rank.g_step[1].sum_q ;
-  assign sums[2]   = \u_rank.g_step[2].sum_q ;
-  assign sums[3]   = \u_rank.g_step[3].sum_q ;
-  assign sums[4]   = \u_rank.g_step[4].sum_q ;
-  assign sums[5]   = \u_rank.g_step[5].sum_q ;
-  assign sums[6]   = \u_rank.g_step[6].sum_q ;
-  assign sums[7]   = \u_rank.g_step[7].sum_q ;
-  assign sums[8]   = \u_rank.g_step[8].sum_q ;
-  assign sums[9]   = \u_rank.g_step[9].sum_q ;
-  assign undone[0] = {\u_unrank.g_position[1].k_in , \u_unrank.g_position[1].bits_in };
-  assign undone[1] = {\u_unrank.g_position[3].k_in , \u_unrank.g_position[3].bits_in };
-  assign undone[2] = {\u_unrank.g_position[5].k_in , \u_unrank.g_position[5].bits_in };
-  assign undone[3] = {\u_unrank.g_position[7].k_in , \u_unrank.g_position[7].bits_in };
-  assign undone[4] = {\u_unrank.g_position[9].k_in , \u_unrank.g_position[9].bits_in };
-  assign undone[5] = {\u_unrank.g_position[11].k_in , \u_unrank.g_position[11].bits_in };
-  assign undone[6] = {\u_unrank.g_position[13].k_in , \u_unrank.g_position[13].bits_in };
-  assign undone[7] = {\u_unrank.g_position[15].k_in , \u_unrank.g_position[15].bits_in };
-  assign undone[8] = {\u_unrank.g_position[17].k_in , \u_unrank.g_position[17].bits_in };
-  assign undone[9] = {\u_unrank.g_position[19].k_in , \u_unrank.g_position[19].bits_in };
-
-  function integer binomial(input integer positions, input integer ones);
-    integer i;
-    begin
-      binomial = 1;
-      for (i = 0; i < ones; i = i + 1) binomial = binomial * (positions - i) / (i + 1);
-    end
-  endfunction
-
-  wire [PAIRS-1:0] sum_fits, step_is_undone;
-  for (genvar g = 0; g < PAIRS; g = g + 1) begin : g_pair
-    localparam integer BITS = 2 * g + 2, RANKED = g + 2, UNRANKED = BLOCK - g;
-    wire [WEIGHT_BITS-1:0] ones, ranked_ones, unranked_ones;
-    if (g == 0) assign ones = word[0] + word[1];
-    else assign ones = g_pair[g-1].ones + {&word[2*g+:2], ^word[2*g+:2]};
-
-    wire is_ranked, is_unranked;
-    wire [BLOCK-1:0] unranked_word, unranked_sum;
-    rn_delay #(
-        .WIDTH(1),
-        .STEPS(RANKED)
-    ) u_is_ranked (
-        .clk    (clk),
-        .rst    (rst),
-        .advance(advance),
-        .in     (1'b1),
-        .out    (is_ranked)
-    );
-    rn_delay #(
-        .WIDTH(1),
-        .STEPS(UNRANKED)
-    ) u_is_unranked (
-        .clk    (clk),
-        .rst    (rst),
-        .advance(advance),
-        .in     (1'b1),
-        .out    (is_unranked)
-    );
-    rn_delay #(
-        .WIDTH(WEIGHT_BITS),
-        .STEPS(RANKED)
-    ) u_ones (
-        .clk    (clk),
-        .rst    (1'b0),
-        .advance(advance),
-        .in     (ones),
-        .out    (ranked_ones)
-    );
-    rn_delay #(
-        .WIDTH(BLOCK),
-        .STEPS(UNRANKED)
-    ) u_word (
-        .clk    (clk),
-        .rst    (1'b0),
-        .advance(advance),
-        .in     (word),
-        .out    (unranked_word)
-    );
-    rn_delay #(
-        .WIDTH(WEIGHT_BITS + BLOCK),
-        .STEPS(UNRANKED - RANKED)
-    ) u_sum (
-        .clk    (clk),
-        .rst    (1'b0),
-        .advance(advance),
-        .in     ({ranked_ones, sums[g]}),
-        .out    ({unranked_ones, unranked_sum})
-    );
-
-    wire [BITS:0] fits;
-    for (genvar n = 0; n <= BITS; n = n + 1) begin : g_ones
-      localparam integer WORDS = binomial(BITS, n);
-      assign fits[n] = ranked_ones == n && sums[g] < WORDS;
-    end
-    assign sum_fits[g] = !is_ranked || |fits;
-    assign step_is_undone[g] = !is_unranked || undone[g] == {unranked_ones, (unranked_word >> BITS << BITS) | unranked_sum};
+  wire [PAIRS-1:0] is_ranked, is_undone;
+  for (genvar g = 0; g < PAIRS; g = g + 1) begin : \u_rank.g_step
+    (* hierconn *) wire [2*g+1:0] \u_pair.g_registers.taps , terms_q, sum_q;
+    (* hierconn *) wire [4:0] ones_below;
+    wire [BLOCK-1:0] both = terms[2*g] + terms[2*g+1];
+    if (g > 0)
+      rn_formal_trail #(2, g) u_bits (
+          at[g:0],
+          \u_pair.g_registers.taps ,
+          watched[2*g+:2]
+      );
+    assign is_ranked[g] = (!at[g] || ones_below == weights[2*g]) &&
+        (!at[g+1] || terms_q == both) && (!at[g+2] || sum_q == indices[2*g+2]);
   end
-  assign k = g_pair[PAIRS-1].ranked_ones;
+  for (genvar p = 0; p < BLOCK; p = p + 1) begin : \u_unrank.g_position
+    (* hierconn *) wire [BLOCK-1:0] bits_in;
+    (* hierconn *) wire [WEIGHT_BITS-1:0] k_in;
+    wire [BLOCK-1:0] bits = watched >> p + 1 << p + 1 | indices[p+1];
+    if (p % 2) assign is_undone[p/2] = !at[BLOCK-p/2] || {k_in, bits_in} == {weights[p+1], bits};
+  end
 
-  always @*
-    if (started) begin
-      index_fits_its_weight : assert (&sum_fits);
-      each_step_is_undone : assert (&step_is_undone);
-      if (is_filled) begin
-        unrank_inverts_rank : assert (restored == expected);
-        mixed_word : cover (restored == {PAIRS{2'b10}});
-      end
+  always @* begin
+    index_fits_its_weight : assert (&fits);
+    each_step_is_ranked : assert (&is_ranked);
+    each_step_is_undone : assert (&is_undone);
+    if (at[BLOCK+1]) begin
+      unrank_inverts_rank : assert (restored == watched);
+      mixed_word : cover (restored == {PAIRS{2'b10}});
+      full_word : cover (&restored);
     end
+  end
 endmodule

@@ -17,8 +17,20 @@ pub struct Job<'a> {
     pub depth: u32,
     /// The cycles from the start in which to look for covers and counterexamples.
     pub search_depth: u32,
+    /// For the assertions. Covers are always sought incrementally.
+    pub solver: Solver,
     /// The limit for each run of the solver.
     pub timeout_seconds: u32,
+}
+
+/// How Yices is run.
+#[derive(Clone, Copy)]
+pub enum Solver {
+    /// One process keeps what it learns from cycle to cycle, which suits a deep induction.
+    Incremental,
+    /// Each question goes afresh to the SAT solver y2sat, which simplifies it first. That is far
+    /// quicker for one step of a wide data path. The design may hold no memory.
+    Simplifying,
 }
 
 pub enum Verdict {
@@ -35,17 +47,17 @@ pub enum Verdict {
 
 pub fn prove(job: &Job) -> Result<Verdict> {
     let model = model::flatten(&job.design, job.freed)?;
-    let run = |mode, depth| sby::run(&model, mode, depth, job.timeout_seconds);
+    let run = |mode, solver, depth| sby::run(&model, mode, solver, depth, job.timeout_seconds);
     let failed = |run: sby::Run| {
         Ok(Verdict::Failed { assertions: run.broken_assertions(), trace: run.trace()? })
     };
 
-    let induction = run(Mode::Prove, job.depth)?;
+    let induction = run(Mode::Prove, job.solver, job.depth)?;
     match induction.status {
         Status::Pass => {}
         Status::Fail => return failed(induction),
         Status::Unknown => {
-            let search = run(Mode::Search, job.search_depth)?;
+            let search = run(Mode::Search, job.solver, job.search_depth)?;
             if search.status == Status::Fail {
                 return failed(search);
             }
@@ -54,7 +66,7 @@ pub fn prove(job: &Job) -> Result<Verdict> {
         }
     }
 
-    let cover = run(Mode::Cover, job.search_depth)?;
+    let cover = run(Mode::Cover, Solver::Incremental, job.search_depth)?;
     match (cover.status, cover.reached_covers()) {
         (Status::Pass, 0) => {
             let cause = format!("{} has no cover statement", job.design.top);

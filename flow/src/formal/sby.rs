@@ -1,13 +1,17 @@
 //! One run of SymbiYosys with Yices, and what its log says.
 
 use std::collections::BTreeSet;
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use super::Solver;
 use crate::cache::Key;
 use crate::{Error, IoContext, Result, Tool, home, process};
 
 const LOG: &str = "sby.log";
+/// y2sat remarks on standard error, which yosys-smtbmc would take for its answer.
+const QUIET_YICES: &str = "#!/bin/sh\nexec renorm-yices \"$@\" 2>>yices.log\n";
 
 #[derive(Clone, Copy)]
 pub enum Mode {
@@ -31,15 +35,21 @@ pub struct Run {
 }
 
 /// A time-out is an error, and so is not cached.
-pub fn run(model: &Path, mode: Mode, depth: u32, timeout_seconds: u32) -> Result<Run> {
+pub fn run(
+    model: &Path,
+    mode: Mode,
+    solver: Solver,
+    depth: u32,
+    timeout_seconds: u32,
+) -> Result<Run> {
     let model = fs::read(model).at(model)?;
-    let mut key = Key::new("formal").with(&model).with(configuration(mode, depth, 0));
+    let mut key = Key::new("formal").with(&model).with(configuration(mode, solver, depth, 0));
     for tool in [Tool::YOSYS, Tool::SBY, Tool::SMTBMC, Tool::YICES] {
         key = key.with(tool.identity()?);
     }
     let folder = key.get_or_build(|folder| {
         fs::write(folder.join("model.il"), &model).at(folder)?;
-        let configuration = configuration(mode, depth, timeout_seconds);
+        let configuration = configuration(mode, solver, depth, timeout_seconds);
         fs::write(folder.join("job.sby"), configuration).at(folder)?;
         solve(folder)?;
         status(folder).map(drop)
@@ -48,11 +58,15 @@ pub fn run(model: &Path, mode: Mode, depth: u32, timeout_seconds: u32) -> Result
     Ok(Run { status: status(&folder)?, folder, log })
 }
 
-fn configuration(mode: Mode, depth: u32, timeout_seconds: u32) -> String {
+fn configuration(mode: Mode, solver: Solver, depth: u32, timeout_seconds: u32) -> String {
     let mode = match mode {
         Mode::Prove => "prove",
         Mode::Search => "bmc",
         Mode::Cover => "cover",
+    };
+    let engine = match solver {
+        Solver::Incremental => "yices",
+        Solver::Simplifying => "--nopresat yices --delegate=y2sat -- --noincr --logic QF_BV",
     };
     format!(
         "[options]
@@ -62,7 +76,7 @@ timeout {timeout_seconds}
 expect pass,fail,unknown,timeout
 
 [engines]
-smtbmc yices
+smtbmc {engine}
 
 [script]
 read_rtlil model.il
@@ -77,7 +91,10 @@ fn solve(folder: &Path) -> Result<()> {
     // yosys-smtbmc finds the solver only by its name on the PATH.
     let links = folder.join("bin");
     fs::create_dir(&links).at(&links)?;
-    std::os::unix::fs::symlink(Tool::YICES.path()?, links.join("yices-smt2")).at(&links)?;
+    symlink(Tool::YICES.path()?, links.join("renorm-yices")).at(&links)?;
+    let wrapper = links.join("yices-smt2");
+    fs::write(&wrapper, QUIET_YICES).at(&wrapper)?;
+    fs::set_permissions(&wrapper, fs::Permissions::from_mode(0o755)).at(&wrapper)?;
     let mut search_path = links.into_os_string();
     search_path.push(":");
     search_path.push(env::var_os("PATH").unwrap_or_default());
@@ -86,7 +103,7 @@ fn solve(folder: &Path) -> Result<()> {
     let mut command = Tool::SBY.command()?;
     for (option, tool) in [("yosys", Tool::YOSYS), ("smtbmc", Tool::SMTBMC)] {
         let link = format!("renorm-{option}");
-        std::os::unix::fs::symlink(tool.path()?, folder.join("bin").join(&link)).at(folder)?;
+        symlink(tool.path()?, folder.join("bin").join(&link)).at(folder)?;
         command.arg(format!("--{option}")).arg(link);
     }
     command.env("PATH", search_path).env("YOWASP_CACHE_DIR", home()?.join("yowasp"));

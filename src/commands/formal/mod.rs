@@ -53,6 +53,7 @@ pub fn run(args: &Args) -> Result<()> {
             freed: proof.freed,
             depth: proof.depth,
             search_depth: proof.search_depth,
+            solver: proof.solver,
             timeout_seconds: args.timeout,
         });
         if let Err(missing @ renorm_flow::Error::Missing { .. }) = verdict {

@@ -1,9 +1,14 @@
 //! The proofs: which harness, with which parameters, and what it shows.
 
-mod first;
+mod blade;
+mod common;
+mod mcoder;
+mod range;
 mod v2v;
 mod vlc;
 mod window;
+
+use renorm_flow::formal::Solver;
 
 pub struct Proof {
     pub name: &'static str,
@@ -17,6 +22,7 @@ pub struct Proof {
     pub freed: &'static [&'static str],
     pub depth: u32,
     pub search_depth: u32,
+    pub solver: Solver,
     pub quick: bool,
 }
 
@@ -30,12 +36,25 @@ const SLOW: Proof = Proof {
     freed: &[],
     depth: 2,
     search_depth: 12,
+    solver: Solver::Incremental,
     quick: false,
 };
 const QUICK: Proof = Proof { quick: true, ..SLOW };
+/// For a harness that states what every register of a pipeline holds.
+const STEPWISE: Proof = Proof { depth: 1, solver: Solver::Simplifying, ..SLOW };
 
 const PORT_RULES: &str = "m_axis keeps the AXI4-Stream rules, whatever the inputs do";
 
 pub fn all() -> impl Iterator<Item = &'static Proof> {
-    [first::PROOFS, window::PROOFS, vlc::PROOFS, v2v::PROOFS].into_iter().flatten()
+    [
+        common::PROOFS,
+        mcoder::PROOFS,
+        range::PROOFS,
+        blade::PROOFS,
+        window::PROOFS,
+        vlc::PROOFS,
+        v2v::PROOFS,
+    ]
+    .into_iter()
+    .flatten()
 }
