@@ -81,14 +81,34 @@ findings! {
         "row(128, 176, 208, 240)" => "row(129, 176, 208, 240)", "failed", "lps_ranges_fit";
     needless_shift: "range-dec-interval", "range/rn_range_narrow",
         "assign shift = settled || scant" => "assign shift = 1'b1", "failed", "no_carry";
+    lost_carry_between_lanes: "mcoder-term-tree-2", "mcoder/rn_mcoder_term_tree",
+        "first + second" => "first ^ second", "failed", "same_sum";
     core_that_never_answers: "mcoder-dec-ports", "mcoder/rn_mcoder_dec",
         "assign fire = pending" => "assign fire = 1'b0 && pending", "vacuous", "stream_ends";
     #[ignore = "slow"]
     late_back_pressure: "range-queue-room", "range/rn_range_streams_byte_out",
         "fill[4:3] == 2'd0" => "!fill[4]", "bounded", "never_full";
     #[ignore = "slow"]
-    wrong_binomial: "blade-rank-12", "blade/rn_blade_unrank",
-        "= binomial(p, entry);" => "= binomial(p, entry) + (p == 9 && entry == 4);", "failed", "each_step_is_undone";
+    wrong_binomial: "blade-rank-16", "blade/rn_blade_unrank",
+        "= binomial(p, entry);" => "= binomial(p, entry) + (p == 14 && entry == 7);", "failed", "each_step_is_undone";
+    #[ignore = "slow"]
+    rank_that_ignores_stalls: "blade-rank-8", "blade/rn_blade_rank",
+        "if (advance) ones_q" => "ones_q", "failed", "each_step_is_ranked";
+    #[ignore = "slow"]
+    wrong_tail_quarter: "mcoder-wide-2x2", "mcoder/rn_mcoder_tails",
+        "QUARTER = q;" => "QUARTER = q == 1 ? 0 : q;", "failed", "same_tails";
+    #[ignore = "slow"]
+    late_jump: "mcoder-wide-2x1", "mcoder/rn_mcoder_heads",
+        "has_lps_q && !more_q" => "has_lps_q && !more_q && !in_head_q[0]", "failed", "dut.u_heads.u_loop.round_is_looked_up";
+    #[ignore = "slow"]
+    wrong_lps_shift: "mcoder-wide-2x2", "mcoder/rn_mcoder_step",
+        "{3'd4, range_lps" => "{3'd5, range_lps", "failed", "dut.u_terms.g_lane[0].u_deskew.u_trail.carried";
+    #[ignore = "slow"]
+    wrong_second_bin: "mcoder-double-step", "mcoder/rn_mcoder_double_step",
+        "both_q && current[6]" => "1'b0", "failed", "same_context";
+    #[ignore = "slow"]
+    state_63_let_in: "mcoder-engine-lanes", "mcoder/rn_mcoder_lanes",
+        "&op[21:16]" => "1'b0", "failed", "beat_is_legal";
     #[ignore = "slow"]
     wrong_keep: "blade-packer", "blade/rn_blade_packer",
         "end_q > 5'd16" => "end_q > 5'd17", "failed", "right_beat";
@@ -123,11 +143,11 @@ fn a_time_out_is_a_tool_failure() {
     let sandbox = Sandbox::new();
     plant(
         &sandbox,
-        "blade/rn_blade_rank",
+        "mcoder/rn_mcoder_term_tree",
         "endmodule",
         "(* keep *) wire impatient = clk; endmodule",
     );
-    let run = sandbox.run("formal --proof blade-rank-12 --timeout 1 --json --rtl faulty.v");
+    let run = sandbox.run("formal --proof mcoder-term-tree-8 --timeout 1 --json --rtl faulty.v");
     assert_eq!(run.exits(3).complains("ran out of time").json()[0]["status"], "error");
 }
 

@@ -53,7 +53,13 @@ pub static PROOFS: &[Proof] = &[
         harness: "rn_formal_blade_window",
         ..QUICK
     },
-    Proof { name: "blade-rank-8", parameters: &[("BLOCK", 8)], search_depth: 11, ..RANK },
+    Proof {
+        name: "blade-rank-8",
+        parameters: &[("BLOCK", 8)],
+        search_depth: 11,
+        quick: true,
+        ..RANK
+    },
     Proof { name: "blade-rank-12", parameters: &[("BLOCK", 12)], search_depth: 15, ..RANK },
     Proof { name: "blade-rank-16", parameters: &[("BLOCK", 16)], search_depth: 19, ..RANK },
     Proof { name: "blade-rank-20", parameters: &[("BLOCK", 20)], search_depth: 23, ..RANK },

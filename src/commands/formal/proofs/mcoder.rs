@@ -98,6 +98,7 @@ pub static PROOFS: &[Proof] = &[
         name: "mcoder-wide-2x1",
         parameters: &[("LANES", 2), ("STEPS", 1)],
         search_depth: 13,
+        quick: true,
         ..WIDE_RANGE
     },
     Proof {
@@ -113,14 +114,14 @@ pub static PROOFS: &[Proof] = &[
         ..WIDE_RANGE
     },
     Proof {
-        name: "mcoder-wide-6x3",
-        parameters: &[("LANES", 6), ("STEPS", 3)],
-        search_depth: 23,
+        name: "mcoder-wide-4x4",
+        parameters: &[("LANES", 4), ("STEPS", 4)],
+        search_depth: 18,
         ..WIDE_RANGE
     },
     Proof {
-        name: "mcoder-wide-6x4",
-        parameters: &[("LANES", 6), ("STEPS", 4)],
+        name: "mcoder-wide-6x3",
+        parameters: &[("LANES", 6), ("STEPS", 3)],
         search_depth: 23,
         ..WIDE_RANGE
     },
