@@ -3,12 +3,10 @@ RENORM := cargo run --quiet --locked --
 CORE ?= mcoder-enc
 TARGET ?= ecp5
 SOAK_SYMBOLS ?= 1000000000
-# See docs/verification.md for the two cores that are missing.
-MUTATE_CORES ?= mcoder-enc mcoder-dec range-enc range-dec blade-enc
 FUZZ_SECONDS ?= 60
 ULX3S ?= ulx3s-85f
 
-.PHONY: run test test-long lint setup synth bench bench-golden soak formal mutate fuzz bitstream packaging roms format
+.PHONY: run test test-long lint setup synth bench bench-golden bench-import soak formal mutate fuzz bitstream packaging roms format
 
 run: setup
 	$(RENORM) verify
@@ -44,6 +42,9 @@ bench:
 bench-golden:
 	cargo bench --locked --package renorm-golden --bench mcoder
 
+bench-import: setup
+	scripts/bench-import target/debug/renorm
+
 soak: setup
 	scripts/soak target/debug/renorm $(SOAK_SYMBOLS)
 
@@ -51,7 +52,7 @@ formal: setup
 	$(RENORM) formal
 
 mutate: setup
-	$(RENORM) mutate $(MUTATE_CORES)
+	$(RENORM) mutate --fail-below 98
 
 fuzz:
 	scripts/fuzz $(FUZZ_SECONDS)
