@@ -59,7 +59,7 @@ impl Miter {
 /// ABC's messages are lost in the WebAssembly build, so its results go to files in `folder`.
 fn abc_script(folder: &str) -> String {
     format!(
-        "strash\nscorr\ndc2\nwrite_aiger {folder}/reduced.aig\npdr -T {SECONDS}\nwrite_status {folder}/status\nmap\n"
+        "strash\nlcorr\nscorr\ndc2\nwrite_aiger {folder}/reduced.aig\npdr -T {SECONDS}\nwrite_status {folder}/status\nmap\n"
     )
 }
 

@@ -51,7 +51,7 @@ pub fn seeded(design: &Design, bits: u32) -> String {
 pub const OBSERVED_TOP: &str = "rn_observed";
 
 /// Verilog around module `faulty` that resets it in the first cycle, and hides what a stream carries
-/// while it is not valid.
+/// while it is not valid. Further resets need many inputs high, so that random simulation gets deep.
 pub fn observed(design: &Design, bits: u32) -> String {
     let (mut ports, mut connections, mut body) = (String::new(), String::new(), String::new());
     for port in &design.ports {
@@ -59,7 +59,7 @@ pub fn observed(design: &Design, bits: u32) -> String {
         let is_input = port.direction == Direction::Input;
         ports += &format!(", {} wire {range} {name}", if is_input { "input" } else { "output" });
         let signal = if name == "rst" {
-            "rst || !started".to_owned()
+            "(rst && &seldom) || !started".to_owned()
         } else if is_input {
             name.clone()
         } else {
@@ -72,7 +72,7 @@ pub fn observed(design: &Design, bits: u32) -> String {
         connections += &format!(", .{name}({signal})");
     }
     format!(
-        "module {OBSERVED_TOP} (input wire clk, input wire [{bits}-1:0] mutant{ports});\n  reg started = 1'b0;\n  \
+        "module {OBSERVED_TOP} (input wire clk, input wire [7:0] seldom, input wire [{bits}-1:0] mutant{ports});\n  reg started = 1'b0;\n  \
          always @(posedge clk) started <= 1'b1;\n{body}  \
          faulty u_core (.clk(clk), .mutant(mutant){connections});\nendmodule\n"
     )

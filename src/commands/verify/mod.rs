@@ -37,7 +37,7 @@ pub struct Args {
     /// The cores to verify [default: all]
     #[arg(value_name = "CORE")]
     cores: Vec<String>,
-    /// A trace or any other file to run in place of the built-in stimulus; - is standard input
+    /// A trace, an H.265 stream or any other file to run in place of the built-in stimulus; - is standard input
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     #[command(flatten)]
