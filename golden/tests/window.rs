@@ -99,6 +99,21 @@ fn an_empty_stream_is_its_two_final_bits() {
     assert_eq!(encode(&[], Config::new(256, 12).unwrap()), [0b0100_0000]);
 }
 
+/// Computed from the datasheet by a separate program. Stored payloads depend on these bytes.
+#[test]
+fn known_answers() {
+    let letters = b"abracadabra abracadabra".map(|letter| u16::from(letter % 8));
+    let payloads = windows().map(|window| {
+        encode(&letters, Config::new(8, 5).unwrap().with_window(window).with_order(1).unwrap())
+    });
+    let known: [&[u8]; 3] = [
+        &[0x29, 0x12, 0x61, 0x37, 0x7a, 0x04, 0xd1, 0x9a, 0xa0],
+        &[0x29, 0x16, 0xe3, 0x41, 0xa3, 0x0e, 0x18, 0x26, 0x80],
+        &[0x29, 0x15, 0x2a, 0x6c, 0x16, 0x64, 0xf0, 0x94, 0x40],
+    ];
+    assert_eq!(payloads, known);
+}
+
 #[test]
 fn the_precision_follows_inequality_5() {
     let precision = |t| Config::new(2, t).unwrap().precision();

@@ -64,7 +64,7 @@ fn a_calgary_file_round_trips_at_the_stated_rates() {
 fn the_proofs_fail_on_planted_faults() {
     for (proof, file, from, to, statement) in [
         ("enc-ports", "packer", "|last_byte_q,", "last_byte_q[0],", "legal_keep"),
-        ("dec-ports", "dec", "(m_axis_tready || !m_axis_tvalid)", "1'b1", "payload_holds"),
+        ("dec-ports", "dec", "m_axis_tvalid && !m_axis_tready", "1'b0", "valid_holds"),
         ("doublings", "doublings", "~top[MOST-1:0] | high", "~top[MOST-1:0] & high", "same_count"),
         ("enc-interval", "enc_interval", "!s_end[TOTAL_BITS]", "1'b0", "holds_the_middle"),
     ] {
@@ -93,8 +93,8 @@ faults! {
         "rejected = &word_q[31-:TOTAL_BITS-8]" => "rejected = 1'b0", "wrong state";
     bound_not_rounded_down: "window-dec --case exact-bounds", "window/rn_window_dec_interval",
         "offset_q, ~fraction_q}" => "offset_q, {TOTAL_BITS{1'b0}}}", "wrong state";
-    row_left_unclear: "window-dec --case every-letter", "window/rn_window_tree",
-        "wipe_q <= clearing;" => "wipe_q <= clearing && !(swept_row == 5'd31 && removed == 8'd127);", "wrong state";
+    leaking_window: "window-dec --case short-streams", "window/rn_window_dec",
+        "(rst || finish)" => "(rst)", "wrong state";
     truncation_boundary: "window-dec --case endings", "window/rn_window_dec",
         "room - 8'd2" => "room - 8'd3", "wrong beat";
 }

@@ -26,7 +26,10 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
     vec![
         Stimulus::of_ops("short-streams", "a flush that disturbs the next stream", short),
         case("every-letter", "a wrong node, or one that the stream before left unclear", |_| {
-            vec![(0..=255).rev().step_by(2).collect(), (0..=255).chain(0..=255).rev().collect()]
+            vec![
+                random_letters(&mut Rng::new(0, "dirt"), 600),
+                (0..=255).chain(0..=255).rev().collect(),
+            ]
         }),
         case("near-misses", "a removal and an insertion that share nodes", steering::near_misses),
         case("window-wraps", "the wrong letter leaving once the window has filled", window_wraps),
@@ -70,13 +73,14 @@ fn full_counts(code: golden::Config) -> Streams {
 fn exact_bounds(_: golden::Config) -> Streams {
     let mut rng = Rng::new(0, "bounds");
     let stream = |index: u32| {
-        let mut letters = random_letters(&mut rng, 1 + index % 5);
+        // Uneven counts make bounds that need rounding.
+        let mut letters: Vec<u8> = (0..index % 24).map(|_| 100 + rng.below(3) as u8).collect();
         let (turn, filler) = (1_u8 << (index % 8), if index & 8 == 0 { 0 } else { 255 });
         letters.push(((rng.next() as u8 | turn) & turn.wrapping_neg()) ^ filler);
         letters.extend([filler; 6]);
         letters
     };
-    (0..64).map(stream).collect()
+    (0..96).map(stream).collect()
 }
 
 /// The last letter alone gives a code of all ones from its first word on.
