@@ -13,6 +13,7 @@ use crate::rng::Rng;
 use crate::stimulus::Stimulus;
 
 pub fn all(config: &Config) -> Vec<Stimulus> {
+    const FULL: &str = "a sum that lacks a bit: one letter after another fills the window";
     let code = code(config);
     let case = |name, catches, make: fn(golden::Config) -> Streams| {
         let streams: Arc<[Vec<u8>]> = make(code).into();
@@ -33,9 +34,12 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
         }),
         case("near-misses", "a removal and an insertion that share nodes", steering::near_misses),
         case("window-wraps", "the wrong letter leaving once the window has filled", window_wraps),
-        case("full-counts", "a sum that lacks a bit: one letter fills the window", full_counts),
+        case("full-counts-1", FULL, |code| full_counts(code, &[0, 7, 2])),
+        case("full-counts-2", FULL, |code| full_counts(code, &[5, 1, 6])),
+        case("full-counts-3", FULL, |code| full_counts(code, &[3, 4])),
         case("every-shift", "a wrong count of shifts and squeezes", steering::every_shift),
         case("exact-bounds", "an inexact comparison: the code is at a range's end", exact_bounds),
+        case("tight-bounds", "a product that lacks its lowest bits", steering::tight_bounds),
         case("endings", "a wrong last beat: streams end at every bit", steering::endings),
         case("short-runs", "a lost carry, also one from the final bits", steering::settlings),
         case("long-runs", "a short run counter, or a wrong pause", long_runs),
@@ -53,16 +57,16 @@ fn stream(letters: Vec<u8>) -> impl Iterator<Item = Op> {
 /// The second stream must not see the first one's letters.
 fn window_wraps(code: golden::Config) -> Streams {
     let mut rng = Rng::new(0, "wraps");
-    [code.window_len() + 600, 300].map(|len| random_letters(&mut rng, len)).into()
+    [code.window_len() + 2_000, 300].map(|len| random_letters(&mut rng, len)).into()
 }
 
-/// Each of the eight letters repeats three bits, so each level takes each turn at each of the four
-/// nodes in a row. With long windows two letters must do.
-fn full_counts(code: golden::Config) -> Streams {
-    let patterns = if code.total_bits() <= 12 { &[0, 1, 2, 3, 4, 5, 6, 7][..] } else { &[0, 7] };
+/// Each letter repeats a pattern of three bits. With all eight, each level takes each turn at each
+/// of the four nodes in a row. With long windows the first of `patterns` must do.
+fn full_counts(code: golden::Config, patterns: &[u32]) -> Streams {
+    let patterns = if code.total_bits() <= 12 { patterns } else { &patterns[..1] };
     let run = |pattern: &u32| {
         let letter = (pattern * 0o111) as u8;
-        let others = (0..LETTER_BITS).map(move |bit| letter ^ 1 << bit);
+        let others = (1..=255).map(move |flips| letter ^ flips);
         repeat_n(letter, code.window_len() as usize + 2).chain(others)
     };
     vec![patterns.iter().flat_map(run).collect()]

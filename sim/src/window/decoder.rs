@@ -56,6 +56,8 @@ struct Stream {
     letters: VecDeque<u8>,
     /// The payload is undamaged, so every letter must come back.
     intact: bool,
+    /// A length of the payload at which some letter lacks just one bit.
+    barely_short: Option<usize>,
     /// The cycle after the newest letter, and the first in which the next can be started.
     idle: u64,
     ready: u64,
@@ -70,6 +72,7 @@ impl Stream {
             draws: Draws::new(code, idle),
             letters: VecDeque::new(),
             intact: true,
+            barely_short: None,
             idle,
             ready: (idle + CLEAR_CYCLES).max(first_beat + START_CYCLES),
         }
@@ -91,6 +94,9 @@ impl Oracle for DecoderOracle {
         for letter in letters {
             self.encoder.symbol(letter.word as u16).expect("every byte is a letter");
             self.stream.letters.push_back(letter.word as u8);
+            if self.encoder.shifts() % 8 == 7 {
+                self.stream.barely_short = Some(self.encoder.shifts().div_ceil(8) as usize);
+            }
             if letter.last {
                 self.encoder.finish();
                 self.stream.unsent.complete = true;
@@ -134,7 +140,9 @@ impl DecoderOracle {
     fn catch_up(&mut self, script: &mut Script) -> Result<()> {
         let (mut bytes, complete) = (self.encoder.take_bytes(), self.stream.unsent.complete);
         if self.feed.abuse == Abuse::Hostile {
-            self.stream.intact = damage(&mut bytes, &mut self.feed.rng);
+            let cut = self.stream.barely_short.filter(|_| self.feed.rng.one_in(2));
+            bytes.truncate(cut.unwrap_or(usize::MAX));
+            self.stream.intact = cut.is_none() && damage(&mut bytes, &mut self.feed.rng);
         }
         self.stream.decoder.source_mut().0.extend(&bytes);
         self.stream.unsent.bytes.extend(bytes);

@@ -13,6 +13,7 @@ pub type Streams = Vec<Vec<u8>>;
 
 /// A search ends after this many tries. Coverage shows whether it found everything.
 const TRIES: usize = 3_000;
+const COMMON: u8 = 0x6b;
 
 pub fn random_letters(rng: &mut Rng, len: u32) -> Vec<u8> {
     (0..len).map(|_| rng.next() as u8).collect()
@@ -97,14 +98,38 @@ pub fn near_misses(code: Config) -> Streams {
     vec![(0..9 * 64).map(letter).collect()]
 }
 
+fn after_common_letters(code: Config, len: u32) -> (Vec<u8>, Encoder) {
+    let mut encoder = Encoder::new(code);
+    (0..len).for_each(|_| _ = encode(&mut encoder, code, COMMON));
+    (vec![COMMON; len as usize], encoder)
+}
+
+/// Puts the code next to bounds that a product only just reaches or misses. Their lowest bits
+/// matter only after a letter so common that the interval was not doubled.
+pub fn tight_bounds(code: Config) -> Streams {
+    let total = 1 << code.total_bits();
+    let (mut letters, mut encoder) = after_common_letters(code, code.window_len() / 2);
+    for _ in 0..TRIES / 3 {
+        let tight = |letter: u8| {
+            let start = encoder.counts().range(letter.into()).start;
+            match size(&encoder) * u64::from(start) % total {
+                0 | 1 => Some(vec![letter - 1, 255, 255, 255, 255]),
+                fraction => (fraction == total - 1).then(|| vec![letter, 0, 0, 0, 0]),
+            }
+        };
+        let next = (!size(&encoder).is_multiple_of(4)).then(|| (1..=255).find_map(tight));
+        for letter in next.flatten().unwrap_or(vec![COMMON]) {
+            encode(&mut encoder, code, letter);
+            letters.push(letter);
+        }
+    }
+    vec![letters]
+}
+
 /// One letter takes over the window; then rare ones double the interval every number of times.
 pub fn every_shift(code: Config) -> Streams {
-    const COMMON: u8 = 0x6b;
     let windows = if code.window() == Window::Real { 1 } else { 6 };
-    let mut letters = vec![COMMON; (windows * code.window_len()) as usize];
-    let mut encoder = Encoder::new(code);
-    letters.iter().for_each(|&letter| _ = encode(&mut encoder, code, letter));
-
+    let (mut letters, mut encoder) = after_common_letters(code, windows * code.window_len());
     let mut rng = Rng::new(0, "shifts");
     let mut missing: HashSet<u32> = (0..=code.total_bits() + 2).collect();
     for _ in 0..TRIES {
