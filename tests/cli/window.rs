@@ -66,7 +66,7 @@ fn the_proofs_fail_on_planted_faults() {
         ("enc-ports", "packer", "|last_byte_q,", "last_byte_q[0],", "legal_keep"),
         ("dec-ports", "dec", "m_axis_tvalid && !m_axis_tready", "1'b0", "valid_holds"),
         ("doublings", "doublings", "~top[MOST-1:0] | high", "~top[MOST-1:0] & high", "same_count"),
-        ("enc-interval", "enc_interval", "!s_end[TOTAL_BITS]", "1'b0", "holds_the_middle"),
+        ("enc-interval", "enc_interval", "~doubled_gap", "doubled_gap", "holds_"),
     ] {
         let sandbox = Sandbox::new();
         plant(&sandbox, &format!("window/rn_window_{file}"), from, to);
