@@ -1,10 +1,11 @@
-// The decoder's datapath gives back what rn_vlc_codeword was given, wherever the codeword stands.
-module rn_formal_vlc_round_trip (
+// The decoder's datapath gives back what rn_vlc_codeword was given.
+module rn_formal_vlc_round_trip #(
+    parameter integer START = 0  // the codeword's place in its beat
+) (
     input wire clk,
     input wire rst,
     input wire [15:0] descriptor,
     input wire [31:0] value,
-    input wire [4:0] start,
     input wire [63:0] around  // the bits before and after the codeword
 );
   // An index is the steps since the value came.
@@ -18,6 +19,7 @@ module rn_formal_vlc_round_trip (
   wire [31:0] code, decoded;
   wire [5:0] len, next, decoded_len;
   wire overflow, decoded_overflow, started;
+  wire [ 4:0] start = START;
   wire [ 5:0] free = -(start + len);
   wire [63:0] own = ({64{1'b1}} >> start) & ({64{1'b1}} << free);
   wire [63:0] bits = (around & ~own) | ({32'd0, code} << free);

@@ -16,6 +16,8 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
         case("no-table", "a hang or stale entries after reset", sources(&[0, 1, 40])),
         case("lengths", "a wrong shift: each length of word with each of codeword", lengths()),
         case("slots", "a wrong bit of a slot: each holds words of every length", slots(capacity)),
+        case("near-zeros", "a bit that is not compared, in words of zeros", near(0, capacity)),
+        case("near-ones", "a bit that is not compared, in words of ones", near(0x7fff, capacity)),
         case("stream-ends", "a wrong end: empty, after a word, and inside one", stream_ends()),
         case("peak-rates", "a stall or lost bits with the longest and shortest words", peaks()),
         case("table-sizes", "entries that outlive their table, or wrap round", sizes(capacity)),
@@ -61,15 +63,27 @@ fn lengths() -> Vec<Stated> {
     (0..16).map(table).flat_map(each_word).collect()
 }
 
-fn slots(capacity: usize) -> Vec<Stated> {
-    let table = |spine: u32, turn| {
+/// Tables in which each slot in turn holds each word of a comb, as its own codeword.
+fn turns(spine: u32, capacity: usize) -> impl Iterator<Item = Vec<Option<Entry>>> {
+    (0..capacity).map(move |turn| {
         let mut slots = paired(comb(spine), comb(spine));
         slots.resize(capacity, None);
         slots.rotate_left(turn);
         slots
-    };
-    let turns = |spine| (0..capacity).map(move |turn| table(spine, turn));
-    [0, 0x7fff].into_iter().flat_map(turns).flat_map(each_word).collect()
+    })
+}
+
+fn slots(capacity: usize) -> Vec<Stated> {
+    turns(0x2aaa, capacity).flat_map(each_word).collect()
+}
+
+/// With a `spine` of equal bits, two words in a row differ from a longer word in just one bit.
+fn near(spine: u32, capacity: usize) -> Vec<Stated> {
+    let words = comb(spine);
+    let pairs = words.iter().flat_map(|&first| words.iter().map(move |&second| [first, second]));
+    let is_near = |[a, b]: &[Word; 2]| a.width() + b.width() <= MAX_LEN || b.bits() == spine;
+    let source = Source(spelled(pairs.filter(is_near).flatten()));
+    turns(spine, capacity).flat_map(|slots| [Stated::Table(slots), source.clone()]).collect()
 }
 
 /// Bytes of ones and then 0 to 16 zeros, under a table whose longest word is of zeros.
@@ -84,7 +98,7 @@ fn stream_ends() -> Vec<Stated> {
 fn peaks() -> Vec<Stated> {
     let reversed = comb(0).into_iter().rev().collect();
     let runs = |codes| {
-        [Stated::Table(paired(comb(0), codes)), Source(vec![0; 150]), Source(vec![0xff; 30])]
+        [Stated::Table(paired(comb(0), codes)), Source(vec![0; 1_500]), Source(vec![0xff; 30])]
     };
     [comb(0x7fff), reversed].into_iter().flat_map(runs).collect()
 }

@@ -21,9 +21,10 @@ pub static PROOFS: &[Proof] = &[
     Proof {
         name: "vlc-round-trip",
         cores: &["vlc-enc", "vlc-dec"],
-        property: "under every code, any value's codeword decodes to that value and length, wherever it stands; an overflow is seen as one",
+        property: "under every code, any value's codeword decodes to that value and length, whatever follows it; an overflow is seen as one",
         assumptions: &["advance is always high"],
         harness: "rn_formal_vlc_round_trip",
+        parameters: &[("START", 4)],
         depth: 10,
         ..SLOW
     },

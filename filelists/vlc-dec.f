@@ -1,0 +1,10 @@
+rtl/vlc/rn_vlc_dec.v
+rtl/vlc/rn_vlc_window.v
+rtl/vlc/rn_vlc_next_ones.v
+rtl/vlc/rn_vlc_zeros.v
+rtl/common/rn_late_mux4.v
+rtl/vlc/rn_vlc_value.v
+rtl/vlc/rn_vlc_code.v
+rtl/vlc/rn_vlc_step.v
+rtl/vlc/rn_vlc_near_zeros.v
+rtl/common/rn_skid_buffer.v
