@@ -28,7 +28,7 @@ module rn_vlc_codeword (
   reg [5:1] grows_q, fixed_q;
   reg is_signed1_q, positive_first1_q, large3_q, large4_q, large5_q;
 
-  // With positives first, v has the place that v - 1 has with negatives first, but for its last bit.
+  // With positives first, v has the number of v - 1 with negatives first, but for the last bit.
   wire negative = value1_q[31];
   wire [31:0] folded = {value1_q[30:0] ^ {31{negative}}, negative ^ positive_first1_q};
 

@@ -12,8 +12,8 @@ module rn_vlc_window (
     input  wire        s_axis_tlast,
     input  wire        advance,
     output wire        valid,
-    output wire [ 4:0] start,          // places count from the first bit of this one's beat
-    output wire [ 3:0] nibble,         // the one that holds it
+    output wire [ 4:0] start,          // places count from the first bit of its beat
+    output wire [ 3:0] nibble,         // the four bits around `start`
     output wire [ 5:0] far_one,        // the first one after that nibble, or 63
     input  wire        consume,        // only while valid, and with advance
     input  wire [ 5:0] next,           // the place to go on from

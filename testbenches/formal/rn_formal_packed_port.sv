@@ -1,5 +1,5 @@
-// The rules for the output of rn_bit_packer. Only a last beat is partial or flagged, with its bytes,
-// if it has any, in the lowest lanes. For induction, that also holds wherever a beat can wait.
+// The rules for the output of rn_bit_packer. Only a last beat is partial or flagged, with any
+// bytes in the lowest lanes. For induction, that also holds wherever a beat can wait.
 module rn_formal_packed_port #(
     parameter integer FLAGS = 1
 ) (
