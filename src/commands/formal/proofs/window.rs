@@ -1,6 +1,6 @@
 //! The proofs for the sliding-window coder.
 
-use super::{PORT_RULES, Proof, QUICK};
+use super::{PORT_RULES, Proof, QUICK, SLOW};
 
 /// A real window differs only in where removals come from, and its ring is slow to model.
 const SMALL: &[(&str, u32)] = &[("TOTAL_BITS", 10), ("IMAGINARY", 1)];
@@ -45,9 +45,9 @@ pub static PROOFS: &[Proof] = &[
         property: "the interval holds the middle and a quarter point, and no letter's part is empty",
         assumptions: &["a letter's range is not empty, and lies within the total"],
         harness: "rn_formal_window_interval",
-        parameters: &[("TOTAL_BITS", 4), ("PRECISION", 9)],
+        parameters: &[("TOTAL_BITS", 6), ("PRECISION", 11)],
         depth: 1,
         search_depth: 5,
-        ..QUICK
+        ..SLOW
     },
 ];
