@@ -53,7 +53,7 @@ pub enum Reading {
 
 #[derive(clap::Args)]
 pub struct ModelChoice {
-    /// How the file becomes bins [default: trace for a trace or an H.265 stream, bits for BLADE,
+    /// How the file becomes bins [default: trace for a trace or an H.265 stream, bits for the coders without contexts,
     /// bilevel for a PBM image, otherwise bytes]
     #[arg(long, value_enum, value_name = "MODEL")]
     pub model: Option<Reading>,
@@ -90,7 +90,9 @@ impl ModelChoice {
             Some(Reading::Bytes) => survey(Model::Bytes)?,
             Some(Reading::Bilevel) => survey(Model::Bilevel)?,
             Some(Reading::Bits) => survey(Model::Bits)?,
-            None if config.core.coder == "blade" => survey(Model::Bits)?,
+            None if matches!(config.core.coder, "blade" | "window" | "vlc" | "v2v") => {
+                survey(Model::Bits)?
+            }
             None => survey(Model::Bilevel).or_else(|error| {
                 if file.name().to_ascii_lowercase().ends_with(".pbm") {
                     note(format!("renorm: {error}; coding it with the bytes model"));

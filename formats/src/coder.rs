@@ -5,7 +5,9 @@ use std::ops::RangeInclusive;
 
 use renorm_golden::{Op, blade, mcoder, range, window};
 
+use crate::blocks::Blocks;
 use crate::model::Restorer;
+use crate::symbols::{v2v, vlc};
 use crate::{Data, OpSource, Result};
 
 /// A coder, with all that decides its payload.
@@ -15,18 +17,26 @@ pub enum Coder {
     Range(range::Window),
     Blade(blade::Code),
     Window(window::Config),
+    Vlc,
+    V2v,
 }
 
 /// A Verilog parameter that a payload depends on, and its bits in a container's parameter byte.
 type Field = (&'static str, u8);
 
 /// The fields of each of [`Coder::NAMES`].
-const FIELDS: [&[Field]; Coder::NAMES.len()] =
-    [&[], &[("WINDOW", 0xff)], &[("BLOCK", 0xff)], &[("TOTAL_BITS", 0x7f), ("IMAGINARY", 0x80)]];
+const FIELDS: [&[Field]; Coder::NAMES.len()] = [
+    &[],
+    &[("WINDOW", 0xff)],
+    &[("BLOCK", 0xff)],
+    &[("TOTAL_BITS", 0x7f), ("IMAGINARY", 0x80)],
+    &[],
+    &[],
+];
 
 impl Coder {
     /// In the order of their numbers in a container.
-    pub const NAMES: [&str; 4] = ["mcoder", "range", "blade", "window"];
+    pub const NAMES: [&str; 6] = ["mcoder", "range", "blade", "window", "vlc", "v2v"];
 
     /// The values of the sliding-window cores' `TOTAL_BITS`.
     pub const WINDOW_TOTAL_BITS: RangeInclusive<u32> = 10..=16;
@@ -44,6 +54,8 @@ impl Coder {
                 let kind = *windows.get(parameter("IMAGINARY")? as usize)?;
                 Some(Self::Window(window::Config::new(256, total_bits).ok()?.with_window(kind)))
             }
+            "vlc" => Some(Self::Vlc),
+            "v2v" => Some(Self::V2v),
             _ => None,
         }
     }
@@ -54,13 +66,15 @@ impl Coder {
             Self::Range(_) => "range",
             Self::Blade(_) => "blade",
             Self::Window(_) => "window",
+            Self::Vlc => "vlc",
+            Self::V2v => "v2v",
         }
     }
 
     /// The parameters that the payload depends on.
     pub fn settings(&self) -> Vec<(&'static str, u32)> {
         let values = match self {
-            Self::MCoder => vec![],
+            Self::MCoder | Self::Vlc | Self::V2v => vec![],
             Self::Range(window) => vec![window.get()],
             Self::Blade(code) => vec![code.block_bits()],
             Self::Window(config) => {
@@ -142,6 +156,8 @@ impl Coder {
                     encoder.take_bytes()
                 })
             }
+            Self::Vlc => of_bytes(vlc::FileEncoder::push, vlc::FileEncoder::finish),
+            Self::V2v => of_bytes(v2v::FileEncoder::push, v2v::FileEncoder::finish),
         }
     }
 
@@ -183,6 +199,14 @@ impl Coder {
                 }
                 !decoder.truncated()
             }
+            Self::Vlc => {
+                vlc::decode_stream(bytes, restorer.bytes_left(), |byte| restorer.push_byte(byte))?
+            }
+            Self::V2v => {
+                v2v::decode_stream(bytes, restorer.bytes_left(), v2v::decode_chunk, |byte| {
+                    restorer.push_byte(byte)
+                })?
+            }
         };
         failure.map(|()| complete)
     }
@@ -191,32 +215,21 @@ impl Coder {
 /// Takes the next operations and gives the bytes that have become final.
 type BatchEncoder = dyn FnMut(&[Op]) -> Vec<u8>;
 
-/// Groups bins into blocks, the first bin on top, and pads a stream's last block with zeros.
-struct Blocks {
-    size: u32,
-    word: u32,
-    bits: u32,
-    in_stream: bool,
-}
-
-impl Blocks {
-    fn new(size: u32) -> Self {
-        Self { size, word: 0, bits: 0, in_stream: false }
-    }
-
-    /// `take` gets each block, and `None` at the end of each stream that has one.
-    fn cut(&mut self, ops: &[Op], mut take: impl FnMut(Option<u32>)) {
-        for op in ops {
-            if let Some(bin) = op.bin() {
-                (self.word, self.bits) = (2 * self.word + u32::from(bin), self.bits + 1);
+/// For a coder that takes its bins eight to a byte.
+fn of_bytes<E: Default + 'static>(
+    push: fn(&mut E, &[u8]) -> Vec<u8>,
+    finish: fn(&mut E) -> Vec<u8>,
+) -> Box<BatchEncoder> {
+    let (mut encoder, mut blocks) = (E::default(), Blocks::default());
+    Box::new(move |ops| {
+        let (mut bytes, mut coded) = (Vec::new(), Vec::new());
+        blocks.cut(ops, |byte| match byte {
+            Some(byte) => bytes.push(byte as u8),
+            None => {
+                coded.append(&mut push(&mut encoder, &std::mem::take(&mut bytes)));
+                coded.append(&mut finish(&mut encoder));
             }
-            if self.bits == self.size || (self.bits > 0 && op.ends_stream()) {
-                take(Some(self.word << (self.size - self.bits)));
-                (self.word, self.bits, self.in_stream) = (0, 0, true);
-            }
-            if op.ends_stream() && std::mem::take(&mut self.in_stream) {
-                take(None);
-            }
-        }
-    }
+        });
+        [coded, push(&mut encoder, &bytes)].concat()
+    })
 }

@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod blocks;
 mod coder;
 pub mod container;
 mod data;

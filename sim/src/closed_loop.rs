@@ -6,7 +6,7 @@ use crate::op_word::{self, NONE};
 use crate::request::LOOKAHEAD;
 use crate::{Beat, Error, Model, Result, Word};
 
-const WATCHDOG_CYCLES: u64 = 100_000;
+pub(crate) const WATCHDOG_CYCLES: u64 = 100_000;
 
 /// The syntax of one stream. Operations without a bin have the outcome `false`.
 pub trait Parser {

@@ -81,6 +81,7 @@ impl Core {
             let Some(index) = self.parameters.iter().position(|p| p.name == name) else {
                 let known: Vec<&str> = self.parameters.iter().map(|p| p.name).collect();
                 let (core, known) = (self.name, known.join(", "));
+                let known = if known.is_empty() { "none" } else { &known };
                 return Err(Error::Usage(format!(
                     "{core} has no parameter {name}; it has {known}"
                 )));

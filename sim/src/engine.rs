@@ -3,20 +3,22 @@
 use std::io::{self, Read};
 
 use renorm_formats::model::Restorer;
+use renorm_formats::symbols::v2v;
 use renorm_formats::{Coder, Data};
 use renorm_golden::Op;
 
 use crate::bench::{self, Observer, Run, Stall};
-use crate::closed_loop::{self, Parser};
+use crate::closed_loop::{self, Parser, Summary};
 use crate::stimulus::Stimulus;
-use crate::{Beat, Error, Model, Result, blade};
+use crate::v2v::driver::{Framer, decode_chunk};
+use crate::{Beat, Error, Model, Result, blade, vlc};
 
 type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> renorm_formats::Result<()>;
 
 /// Hands the core's own bytes to `write`: those of TID 0, which codes the stimulus as it is.
 /// The run is a checked one.
 pub fn encode(model: &Model, stimulus: &Stimulus, write: Sink) -> Result<()> {
-    struct Collector<'a>(Sink<'a>);
+    struct Collector<'a>(Sink<'a>, Option<Framer>);
     impl Observer for Collector<'_> {
         fn output(&mut self, beat: &Beat) -> Result<()> {
             if beat.id != 0 {
@@ -27,11 +29,17 @@ pub fn encode(model: &Model, stimulus: &Stimulus, write: Sink) -> Result<()> {
                     "a run of pending bytes overflows; raise PENDING_BITS".into(),
                 ));
             }
-            Ok(beat.bytes().try_for_each(|byte| self.0(&[byte]))?)
+            let bytes = match &mut self.1 {
+                Some(framer) => framer.take(beat)?,
+                None => beat.bytes().collect(),
+            };
+            Ok(self.0(&bytes)?)
         }
     }
     let run = Run { stimulus, seed: 0, stall: Stall::NEVER };
-    match bench::run(model, run, &mut Collector(write))?.mismatch {
+    let framer =
+        matches!(model.config.coder()?, Coder::V2v).then(|| Framer::new(stimulus)).transpose()?;
+    match bench::run(model, run, &mut Collector(write, framer))?.mismatch {
         Some(mismatch) => Err(Error::Design(mismatch.describe(model.config.core.symbol))),
         None => Ok(()),
     }
@@ -45,15 +53,10 @@ pub fn decode(
     restorer: &mut dyn Restorer,
 ) -> Result<io::Result<bool>> {
     let coder = model.config.coder()?;
-    // These decoders are told how many blocks to decode, and have the same ports.
-    let block_bits = match &coder {
-        Coder::Blade(code) => Some(code.block_bits()),
-        Coder::Window(config) => Some(config.letters().ilog2()),
-        Coder::MCoder | Coder::Range(_) => None,
-    };
-    if payload.length() == 0 {
+    let asks_bins = matches!(coder, Coder::MCoder | Coder::Range(_));
+    if payload.length() == 0 || (!asks_bins && restorer.bins_left() == 0) {
         // A stream port cannot carry an empty payload, which only a stream of no blocks has.
-        return Ok(Ok(block_bits.is_some() && restorer.bins_left() == 0));
+        return Ok(Ok(!asks_bins && restorer.bins_left() == 0));
     }
     let positions = (0..payload.length()).rev();
     let mut bytes = payload
@@ -61,22 +64,43 @@ pub fn decode(
         .bytes()
         .zip(positions)
         .map(|(byte, left)| Ok((byte.map_err(payload.io())?, left == 0)));
+    let (bins, length) = (restorer.bins_left(), restorer.bytes_left());
     let end = if matches!(coder, Coder::MCoder) { Op::Terminate(true) } else { Op::End };
     let mut file = FileParser { restorer, end, verdict: Ok(true) };
-    let summary = match block_bits {
-        Some(size) => {
-            let blocks = file.restorer.bins_left().div_ceil(size.into());
-            blade::decode(model, &mut bytes, blocks, &mut |word| {
-                let pushed = file.restorer.push_block(word, size);
-                file.go_on(pushed.map(|()| true))
-            })
+    let mut blocks = |size: u32| {
+        let sink = &mut |word| file.block(word, size);
+        blade::decode(model, &mut bytes, bins.div_ceil(size.into()), sink).map(is_unflagged)
+    };
+    let is_complete = match coder {
+        Coder::MCoder | Coder::Range(_) => {
+            closed_loop::decode(model, &mut bytes, &mut file).map(is_unflagged)
         }
-        None => closed_loop::decode(model, &mut bytes, &mut file),
+        Coder::Blade(code) => blocks(code.block_bits()),
+        // It has the ports of BLADE's decoder.
+        Coder::Window(config) => blocks(config.letters().ilog2()),
+        Coder::Vlc => vlc::driver::decode_file(model, &mut bytes, length, &mut |byte| {
+            file.block(byte.into(), 8)
+        }),
+        Coder::V2v => {
+            let mut failure = Ok(());
+            let coded = bytes.map_while(|byte| byte.map_err(|error| failure = Err(error)).ok());
+            let is_complete = v2v::decode_stream(
+                coded.map(|(byte, _)| byte),
+                length,
+                |table, payload, length| decode_chunk(model, table, payload, length),
+                |byte| file.block(byte.into(), 8),
+            );
+            failure.and(is_complete)
+        }
     };
     match file.verdict {
-        Ok(true) => Ok(Ok(summary?.flags == 0)),
+        Ok(true) => Ok(Ok(is_complete?)),
         verdict => Ok(verdict),
     }
+}
+
+fn is_unflagged(summary: Summary) -> bool {
+    summary.flags == 0
 }
 
 /// A file's syntax: its bins, then `end`.
@@ -87,6 +111,11 @@ struct FileParser<'a> {
 }
 
 impl FileParser<'_> {
+    fn block(&mut self, word: u32, size: u32) -> Result<()> {
+        let pushed = self.restorer.push_block(word, size);
+        self.go_on(pushed.map(|()| true))
+    }
+
     /// Keeps the reason for stopping, which is not the design's fault.
     fn go_on(&mut self, verdict: io::Result<bool>) -> Result<()> {
         self.verdict = verdict;

@@ -71,6 +71,8 @@ impl Packing {
     pub fn payload(&self, beat: &Beat) -> impl Iterator<Item = u8> {
         let has_keep = self.signals.iter().any(|signal| signal.name == "tkeep");
         let count = if has_keep { beat.keep.trailing_ones() } else { self.signals[0].width / 8 };
+        // On an input, TUSER marks a table.
+        let count = if self.port == Port::Input && beat.user != 0 { 0 } else { count };
         (0..count).map(|lane| beat.data.get(8 * lane, 8) as u8)
     }
 }

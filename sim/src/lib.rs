@@ -15,6 +15,7 @@ mod damage;
 pub mod engine;
 mod error;
 pub mod export;
+mod host;
 mod interface;
 mod library;
 mod mcoder;

@@ -2,7 +2,6 @@ use std::fs::{self, File, Permissions};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use renorm_formats::symbols;
 use serde_json::Value;
 
 use crate::support::{Sandbox, corpus, quoted, repository_file};
@@ -56,11 +55,8 @@ fn without_tools_every_coder_gives_its_bits_in_order() {
         let row = coder(file, core.coder).unwrap();
         let listed = items(&row["cores"]).iter().find(|row| row["core"] == core.name).unwrap();
         assert_eq!((&listed["cycles"], &listed["luts"]), (&Value::Null, &Value::Null));
-        let payload = match core.coder {
-            "vlc" => symbols::vlc::encode(&sandbox.read("text")),
-            "v2v" => symbols::v2v::encode(&sandbox.read("text")),
-            name => sandbox.run(&format!("encode --raw --coder {name} text -")).exits(0).stdout,
-        };
+        let payload =
+            sandbox.run(&format!("encode --raw --coder {} text -", core.coder)).exits(0).stdout;
         assert_eq!(row["bits"], 8 * payload.len(), "{}", core.name);
         assert_eq!(row["bits_per_symbol"], number(&row["bits"]) / 2000.0);
     }

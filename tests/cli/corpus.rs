@@ -4,7 +4,7 @@ use std::path::Path;
 
 use renorm_formats::trace::{Reader, Record};
 
-use crate::files::{CODERS, round_trip};
+use crate::files::round_trip;
 use crate::support::{Sandbox, corpus, folder_in, quoted};
 
 const TRACES: [(&str, u64); 4] = [
@@ -87,8 +87,19 @@ fn payload_sizes(folder: &Path, coder: &str, count: usize) -> Vec<(f64, f64)> {
 
 #[test]
 fn calgary_round_trips_through_the_rtl_at_the_known_sizes() {
+    calgary([("mcoder", Some(4.79)), ("range", Some(4.75)), ("blade", None)]);
+}
+
+#[test]
+#[ignore = "about a minute"]
+fn calgary_round_trips_through_the_coders_of_bytes() {
+    calgary([("window", Some(4.96)), ("vlc", None), ("v2v", None)]);
+}
+
+/// Each coder comes with its mean bits a byte, if that is known.
+fn calgary(coders: [(&str, Option<f64>); 3]) {
     let Some(folder) = corpus("calgary") else { return };
-    for (coder, known) in CODERS.into_iter().zip([Some(4.79), Some(4.75), None]) {
+    for (coder, known) in coders {
         let sizes = payload_sizes(&folder, coder, 18);
         let mean = sizes.iter().map(|(length, payload)| 8.0 * payload / length).sum::<f64>() / 18.0;
         assert!(
@@ -101,7 +112,8 @@ fn calgary_round_trips_through_the_rtl_at_the_known_sizes() {
 #[test]
 fn ccitt_pages_round_trip_through_the_rtl_at_the_known_sizes() {
     let Some(folder) = folder_in("RENORM_CCITT", "the eight CCITT pages as PBM") else { return };
-    for (coder, known) in CODERS.into_iter().zip([Some(302_000.0), Some(208_000.0), None]) {
+    for (coder, known) in [("mcoder", Some(302_000.0)), ("range", Some(208_000.0)), ("blade", None)]
+    {
         let total: f64 = payload_sizes(&folder, coder, 8).iter().map(|(_, payload)| payload).sum();
         assert!(known.is_none_or(|known| (total - known).abs() < 1000.0), "{coder}: {total} bytes");
     }

@@ -2,7 +2,7 @@
 
 use crate::support::{Sandbox, quoted, repository_file};
 
-pub const CODERS: [&str; 4] = ["mcoder", "range", "blade", "window"];
+pub const CODERS: [&str; 6] = renorm_formats::Coder::NAMES;
 
 /// Codes `input` with both engines, has each decode the other's container, and returns its size.
 #[track_caller]
@@ -50,6 +50,13 @@ fn files_come_back_through_either_engine() {
             round_trip(&sandbox, &format!("--coder {coder} --model {model}"), &image(7, 33));
         }
     }
+}
+
+#[test]
+fn each_chunk_of_a_long_file_gets_its_own_table() {
+    let file: Vec<u8> =
+        [0, 0xff, 0x55].into_iter().flat_map(|byte| [byte; 1 << 14]).chain([1]).collect();
+    assert!(round_trip(&Sandbox::new(), "--coder v2v", &file) < file.len() / 2);
 }
 
 #[test]
@@ -146,9 +153,15 @@ fn a_damaged_container_gets_status_2_and_leaves_the_output_alone() {
 #[test]
 fn frozen_containers_of_version_1_still_open() {
     let expected = std::fs::read(repository_file("tests/data/sample.pbm")).unwrap();
-    for name in
-        ["mcoder-bilevel", "range-bytes", "blade-bits", "window-bytes", "window-imaginary-bytes"]
-    {
+    for name in [
+        "mcoder-bilevel",
+        "range-bytes",
+        "blade-bits",
+        "window-bytes",
+        "window-imaginary-bytes",
+        "vlc-bits",
+        "v2v-bits",
+    ] {
         let container = quoted(&repository_file(&format!("tests/data/v1-{name}.rn")));
         assert_eq!(Sandbox::new().run(&format!("decode {container} -")).exits(0).stdout, expected);
     }

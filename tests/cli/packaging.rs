@@ -155,6 +155,7 @@ fn an_illegal_parameter_stops_elaboration_by_name() {
             let value = match name {
                 "CONTEXTS" => 5000,
                 "PENDING_BITS" => 63,
+                "TOTAL_BITS" => 17,
                 _ => 11,
             };
             let run = sandbox.run_program(

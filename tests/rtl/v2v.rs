@@ -10,7 +10,8 @@ use crate::vlc::{bins_of, varied};
 fn a_file_is_coded_by_its_rule() {
     let file = varied(40_000);
     let (beats, _) = checked(&model("v2v-enc", &[]), &bins_of(&file), 1, Stall::NEVER);
-    let mut coded = symbols::v2v::encode(&file).into_iter();
+    let mut encoder = symbols::v2v::FileEncoder::default();
+    let mut coded = [encoder.push(&file), encoder.finish()].concat().into_iter();
     for stream in beats.split_inclusive(|beat| beat.last != 0) {
         assert!(payload(stream) == symbols::v2v::read_chunk(&mut coded).unwrap().1);
     }

@@ -21,7 +21,8 @@ pub fn bins_of(file: &[u8]) -> Stimulus {
 fn a_file_is_coded_by_its_rule() {
     let file = varied(20_000);
     let (beats, _) = checked(&model("vlc-enc", &[]), &bins_of(&file), 1, Stall::NEVER);
-    assert!(payload(&beats) == symbols::vlc::encode(&file));
+    let mut encoder = symbols::vlc::FileEncoder::default();
+    assert!(payload(&beats) == [encoder.push(&file), encoder.finish()].concat());
 
     let (beats, _) = checked(&model("vlc-dec", &[]), &bins_of(&file), 1, Stall::NEVER);
     let mut rule = symbols::vlc::Differences::default();

@@ -82,6 +82,15 @@ pub trait Restorer {
     /// Writes what follows the last bin.
     fn finish(&mut self) -> io::Result<()>;
 
+    /// The bins to come, eight to a byte.
+    fn bytes_left(&self) -> u64 {
+        self.bins_left().div_ceil(8)
+    }
+
+    fn push_byte(&mut self, byte: u8) -> io::Result<()> {
+        self.push_block(byte.into(), 8)
+    }
+
     /// Takes the `size` bits of `word` from the top, apart from padding after the last bin.
     fn push_block(&mut self, word: u32, size: u32) -> io::Result<()> {
         let wanted = self.bins_left().min(size.into()) as usize;

@@ -76,28 +76,25 @@ impl FileEncoder {
     }
 }
 
-/// Hands `length` bytes to `write`. `false` if `coded` does not hold them.
+/// Hands `length` bytes to `write`. `false` if `coded` does not hold them. `decode` gives as many
+/// bytes as it is asked for, from a chunk's table and payload, as [`decode_chunk`] does.
 pub fn decode_stream<E>(
     mut coded: impl Iterator<Item = u8>,
     length: u64,
+    mut decode: impl FnMut(&Table, &[u8], u64) -> Result<Option<Vec<u8>>, E>,
     mut write: impl FnMut(u8) -> Result<(), E>,
 ) -> Result<bool, E> {
     for start in (0..length).step_by(CHUNK_BYTES) {
         let Some((table, payload)) = read_chunk(&mut coded) else { return Ok(false) };
         let bytes = (length - start).min(CHUNK_BYTES as u64);
-        match Translation::decoding(table, &payload, bytes).finish() {
-            (chunk, None) => chunk.into_iter().try_for_each(&mut write)?,
-            (_, Some(_)) => return Ok(false),
-        }
+        let Some(chunk) = decode(table, &payload, bytes)? else { return Ok(false) };
+        chunk.into_iter().try_for_each(&mut write)?;
     }
     Ok(true)
 }
 
-pub fn encode(file: &[u8]) -> Vec<u8> {
-    let mut encoder = FileEncoder::default();
-    [encoder.push(file), encoder.finish()].concat()
-}
-
-pub fn decode(coded: &[u8], length: usize) -> Option<Vec<u8>> {
-    super::collected(|write| decode_stream(coded.iter().copied(), length as u64, write))
+/// With the golden model.
+pub fn decode_chunk<E>(table: &Table, payload: &[u8], length: u64) -> Result<Option<Vec<u8>>, E> {
+    let (chunk, fault) = Translation::decoding(table, payload, length).finish();
+    Ok(fault.is_none().then_some(chunk))
 }

@@ -110,12 +110,3 @@ pub fn decode_stream<E>(
     }
     Ok(true)
 }
-
-pub fn encode(file: &[u8]) -> Vec<u8> {
-    let mut encoder = FileEncoder::default();
-    [encoder.push(file), encoder.finish()].concat()
-}
-
-pub fn decode(payload: &[u8], length: usize) -> Option<Vec<u8>> {
-    super::collected(|write| decode_stream(payload.iter().copied(), length as u64, write))
-}

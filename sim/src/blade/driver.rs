@@ -1,69 +1,37 @@
 //! Drives the decoder as a user does: knowing only the payload and the number of blocks.
 
-use super::{BEAT_BYTES, LONGEST_REQUEST};
+use super::LONGEST_REQUEST;
 use crate::closed_loop::Summary;
-use crate::{Beat, Error, Model, Result};
+use crate::host::{self, Host, Payload};
+use crate::{Beat, Model, Result};
 
-const WATCHDOG_CYCLES: u64 = 100_000;
-
-/// Decodes `blocks` blocks of the stream `payload`, whose items are its bytes, each with whether
-/// it is the last. It stops at the first block with a flag, which `sink` does not get.
+/// Decodes `blocks` blocks of the stream `payload`. It stops at the first block with a flag, which
+/// `sink` does not get.
 pub fn decode(
     model: &Model,
-    payload: &mut dyn Iterator<Item = Result<(u8, bool)>>,
+    payload: Payload,
     blocks: u64,
     sink: &mut dyn FnMut(u32) -> Result<()>,
 ) -> Result<Summary> {
-    let mut device = model.power_up(0)?;
-    device.reset()?;
-    let mut summary = Summary::default();
-    let (mut unasked, mut payload_ended, mut last_response) = (blocks, false, 0);
-    while summary.responses < blocks && summary.flags == 0 {
-        let pins = &mut device.pins;
-        pins.output.ready = 1;
-        if pins.input.valid == 0 || pins.input.ready != 0 {
-            pins.input.valid = (!payload_ended).into();
-            if !payload_ended {
-                pins.input.beat = next_beat(payload)?;
-                payload_ended = pins.input.beat.last != 0;
-            }
-        }
-        if pins.request.valid == 0 || pins.request.ready != 0 {
-            let count = unasked.min(LONGEST_REQUEST.into());
-            unasked -= count;
-            pins.request.valid = (count > 0).into();
-            pins.request.beat = Beat::new(count.saturating_sub(1) as u32, unasked == 0);
-        }
-        device.tick()?;
-        summary.cycles += 1;
-        let output = &device.pins.output;
-        if output.valid != 0 {
-            summary.responses += 1;
-            summary.flags |= output.beat.user;
-            last_response = summary.cycles;
-            if summary.flags == 0 {
-                sink(output.beat.data.0[0])?;
-            }
-        } else if summary.cycles > last_response + WATCHDOG_CYCLES {
-            let done = summary.responses;
-            return Err(Error::Design(format!("the decoder hangs after {done} blocks")));
-        }
+    if blocks == 0 {
+        return Ok(Summary::default());
     }
-    Ok(summary)
+    host::drive(model, host::beats(payload), &mut Counter { unasked: blocks, sink })
 }
 
-/// A payload that stops without marking a last byte, as the empty one does, ends there too.
-fn next_beat(payload: &mut dyn Iterator<Item = Result<(u8, bool)>>) -> Result<Beat> {
-    let mut beat = Beat::default();
-    for lane in 0..BEAT_BYTES as u32 {
-        let Some((byte, last)) = payload.next().transpose()? else {
-            return Ok(Beat { last: 1, ..beat });
-        };
-        beat.data.put(8 * lane, byte.into());
-        beat.keep |= 1 << lane;
-        if last {
-            return Ok(Beat { last: 1, ..beat });
-        }
+struct Counter<'a> {
+    unasked: u64,
+    sink: &'a mut dyn FnMut(u32) -> Result<()>,
+}
+
+impl Host for Counter<'_> {
+    fn request(&mut self) -> Option<Beat> {
+        let count = self.unasked.min(LONGEST_REQUEST.into());
+        self.unasked -= count;
+        Some(Beat::new(count.checked_sub(1)? as u32, self.unasked == 0))
     }
-    Ok(beat)
+
+    fn response(&mut self, beat: &Beat) -> Result<()> {
+        (self.sink)(beat.data.0[0])
+    }
 }

@@ -134,11 +134,12 @@ pub fn corners(config: &Config) -> Vec<Stimulus> {
 /// The corner suite for a bundle, and its parts. It leaves out the cases that would take an
 /// event-driven simulator minutes, and ends with untidy and, if wanted, `hostile` streams.
 pub fn exported_corners(config: &Config, hostile: bool) -> (Stimulus, Vec<Stimulus>) {
-    const MOST_SYMBOLS: u64 = 100_000;
+    const MOST_STEPS: u64 = 100_000;
     const TAIL_SYMBOLS: u64 = 15_000;
     let mut parts = corners(config);
     parts.extend(crate::coverage::gaps(config));
-    parts.retain(|case| case.symbols <= MOST_SYMBOLS);
+    let most_symbols = MOST_STEPS * u64::from(config.get("BLOCK").unwrap_or(1));
+    parts.retain(|case| case.symbols <= most_symbols);
     let mut sections = vec![
         Stimulus::joined("corners", "", parts.clone()),
         mixed(config.contexts(), TAIL_SYMBOLS),

@@ -2,6 +2,7 @@
 
 mod corners;
 mod coverage;
+pub(crate) mod driver;
 mod oracle;
 mod packets;
 mod random;

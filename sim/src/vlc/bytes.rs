@@ -1,6 +1,6 @@
 //! Reads the bins of a stimulus as streams of bytes.
 
-use renorm_formats::symbols::Gatherer;
+use renorm_formats::blocks::Blocks;
 use renorm_formats::{BATCH, OpSource};
 use renorm_golden::Op;
 
@@ -15,7 +15,7 @@ pub enum Piece {
 
 #[derive(Default)]
 pub struct ByteStreams {
-    gatherer: Gatherer,
+    blocks: Blocks,
     /// A stream has had a bin and no end.
     open: bool,
 }
@@ -38,7 +38,7 @@ impl ByteStreams {
             ops.push(Op::End);
         }
         for op in ops {
-            pieces.extend(self.gatherer.take(op).map(Piece::Byte));
+            pieces.extend(self.blocks.take(op).map(|byte| Piece::Byte(byte as u8)));
             pieces.extend(op.ends_stream().then_some(Piece::End));
             self.open = (self.open || op.bin().is_some()) && !op.ends_stream();
         }

@@ -5,6 +5,7 @@ mod corners;
 mod coverage;
 mod decoder;
 mod descriptor;
+pub(crate) mod driver;
 mod encoder;
 pub(crate) mod packer;
 mod symbols;

@@ -7,7 +7,6 @@ use renorm_baselines::arithmetic::{bitwise, qm};
 use renorm_baselines::bits::Bits;
 use renorm_formats::container::{self, Container};
 use renorm_formats::model::Model;
-use renorm_formats::symbols::{v2v, vlc};
 use renorm_formats::{Coder, Data};
 use renorm_golden::window;
 use renorm_sim::Config;
@@ -23,11 +22,6 @@ pub const PLAIN: Model = Model::Bits;
 pub enum Method {
     /// The golden model of a core.
     Golden(Coder),
-    /// The same, with a rule that turns a file into the core's symbols.
-    Rule {
-        encode: fn(&[u8]) -> Vec<u8>,
-        decode: fn(&[u8], usize) -> Option<Vec<u8>>,
-    },
     Baseline(Codec),
     Qm,
     Bitwise,
@@ -38,16 +32,8 @@ pub enum Method {
 impl Method {
     /// If the core codes files: how, and the parameters that its code depends on.
     pub fn of_core(config: &Config) -> Option<(Self, Vec<(&'static str, u32)>)> {
-        match (config.coder(), config.core.coder) {
-            (Ok(coder), _) => Some((Self::Golden(coder.clone()), coder.settings())),
-            (_, "vlc") => {
-                Some((Self::Rule { encode: vlc::encode, decode: vlc::decode }, Vec::new()))
-            }
-            (_, "v2v") => {
-                Some((Self::Rule { encode: v2v::encode, decode: v2v::decode }, Vec::new()))
-            }
-            _ => None,
-        }
+        let coder = config.coder().ok()?;
+        Some((Self::Golden(coder.clone()), coder.settings()))
     }
 
     pub fn takes_contexts(&self) -> bool {
@@ -63,7 +49,6 @@ impl Method {
             Self::Qm => return bins::encode_baseline::<qm::Encoder>(bins),
             Self::Bitwise => return bins::encode_baseline::<bitwise::Encoder>(bins),
             Self::Baseline(codec) => return Ok(vec![(codec.encode)(bytes)]),
-            Self::Rule { encode, .. } => encode(bytes),
             Self::Golden(coder) => {
                 let (mut source, mut payload) = (PLAIN.bins(&plain(subject))?, Vec::new());
                 coder.encode(source.as_mut(), &mut |piece| {
@@ -94,9 +79,6 @@ impl Method {
             Self::Bitwise => bins::baseline_decodes::<bitwise::Decoder>(bins, streams),
             Self::Baseline(codec) => {
                 Ok((codec.decode)(&streams[0], bytes.len()).as_ref() == Ok(bytes))
-            }
-            Self::Rule { decode, .. } => {
-                Ok(decode(&streams[0].to_bytes(), bytes.len()).as_ref() == Some(bytes))
             }
             Self::Golden(coder) => restores(coder, subject, &streams[0].to_bytes()),
             Self::Window(config) => {

@@ -45,7 +45,7 @@ pub static PROOFS: &[Proof] = &[
     },
     Proof {
         name: "blade-window",
-        cores: &["blade-dec"],
+        cores: &["blade-dec", "window-dec"],
         property: "the window shows a stream's bits in order, then zeros, and never overflows",
         assumptions: &[
             "1 to 32 bits are consumed, and only while valid; finish comes with consume",
