@@ -1,0 +1,12 @@
+rtl/window/rn_window_dec.v
+rtl/blade/rn_blade_window.v
+rtl/blade/rn_blade_shift.v
+rtl/window/rn_window_leaver.v
+rtl/common/rn_skid_buffer.v
+rtl/common/rn_ram.v
+rtl/window/rn_window_tree.v
+rtl/common/rn_sweep.v
+rtl/window/rn_window_level.v
+rtl/window/rn_window_dec_interval.v
+rtl/common/rn_late_mux.v
+rtl/window/rn_window_doublings.v

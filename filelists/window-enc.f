@@ -1,0 +1,13 @@
+rtl/window/rn_window_enc.v
+rtl/window/rn_window_estimator.v
+rtl/common/rn_delay.v
+rtl/window/rn_window_leaver.v
+rtl/common/rn_skid_buffer.v
+rtl/common/rn_ram.v
+rtl/window/rn_window_tree.v
+rtl/common/rn_sweep.v
+rtl/window/rn_window_level.v
+rtl/window/rn_window_enc_interval.v
+rtl/window/rn_window_doublings.v
+rtl/window/rn_window_packer.v
+rtl/mcoder/rn_mcoder_carry.v
