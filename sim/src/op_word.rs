@@ -114,7 +114,8 @@ pub fn steps(
             None => step.word |= recent_context,
         }
         if !matches!(op, Op::Load { .. }) {
-            step.word |= rng.next() as u32 & VALUE_MASK;
+            // All ones would be an illegal state, if it were read.
+            step.word |= if rng.one_in(8) { VALUE_MASK } else { rng.next() as u32 & VALUE_MASK };
         }
         if op.bin().is_none() {
             step.word |= rng.below(2) << BIN_LSB;

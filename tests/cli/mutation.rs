@@ -1,6 +1,6 @@
 //! `renorm mutate`.
 
-use renorm_flow::{Design, Source, synth};
+use renorm_flow::{Design, Direction, Port, Source, synth};
 
 use crate::support::Sandbox;
 
@@ -20,23 +20,40 @@ fn most_faults_die_and_the_rest_are_listed() {
     }
 }
 
+/// The count never reaches 12, so the AND with `b` is never seen; it reaches 9 only after nine steps.
+const COUNTER: &str = "module counter (input clk, input rst, input a, input b, output reg y);
+  reg [3:0] count;
+  wire hidden = count == 12 && b;
+  always @(posedge clk) begin
+    if (a) count <= count == 9 ? 0 : count + 1;
+    if (rst) count <= 0;
+    y <= hidden | count == 9;
+  end
+endmodule
+";
+
 #[test]
 fn only_faults_that_change_nothing_are_called_equivalent() {
-    let text = "module absorb (input clk, input a, input b, output reg y);\n  always @(posedge clk) y <= a | (a & b);\nendmodule\n";
-    let sources = vec![Source { name: "absorb.v".into(), text: text.into() }];
-    let design =
-        Design { top: "absorb".into(), sources, parameters: Vec::new(), ports: Vec::new() };
-    let mutants = synth::mutants(&design, 24).unwrap();
-    let mut verdicts = Vec::new();
-    for (number, fault) in (1..).zip(&mutants.faults) {
-        let is_on_b = fault.contains("on B[0]") && fault.contains("$and");
-        if is_on_b
-            || fault.contains("of state")
-            || (fault.contains("on Y[0]") && fault.contains("$or"))
-        {
-            assert_eq!(mutants.is_equivalent(number).unwrap(), is_on_b, "{fault}");
-            verdicts.push(is_on_b);
-        }
+    let port = |name: &str, direction| Port { name: name.into(), width: 1, direction };
+    let mut ports = Vec::from(["rst", "a", "b"].map(|name| port(name, Direction::Input)));
+    ports.push(port("y", Direction::Output));
+    let sources = vec![Source { name: "counter.v".into(), text: COUNTER.into() }];
+    let design = Design { top: "counter".into(), sources, parameters: Vec::new(), ports };
+    let mutants = synth::mutants(&design, 120, 1).unwrap();
+    for (mode, pin, cell, is_equivalent) in [
+        ("", "B[0]", "$logic_and", true),
+        ("const0", "Y[0]", "$logic_and", true),
+        ("const1", "Y[0]", "$logic_and", false),
+        ("const0", "Y[0]", "$or", false),
+    ] {
+        let is_wanted =
+            |fault: &String| fault.contains(&format!("{mode} on {pin}")) && fault.contains(cell);
+        let index = mutants.faults.iter().position(is_wanted).expect("it is among the faults");
+        assert_eq!(
+            mutants.is_equivalent(index + 1).unwrap(),
+            is_equivalent,
+            "{}",
+            mutants.faults[index]
+        );
     }
-    assert!(verdicts.contains(&true) && verdicts.contains(&false));
 }

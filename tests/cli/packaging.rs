@@ -27,7 +27,7 @@ fn cores() -> Vec<Core> {
 const CORE_FILE_HEAD: &str = "CAPI=2:
 # Generated from the registry by `make packaging`.
 name: renorm:renorm:cores:VERSION
-description: Entropy coders (CABAC M-coder, binary range coder, BLADE) with AXI4-Stream ports
+description: Entropy coders (CABAC M-coder, range coder, BLADE, sliding window, VLC, V2V) with AXI4-Stream ports
 
 filesets:
   bench:

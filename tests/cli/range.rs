@@ -121,6 +121,6 @@ faults! {
         "TURN = 8" => "TURN = 7", "wrong state";
     queue_that_overflows: "range-enc --param STREAMS=8 --case byte-per-bin --stall 60", "range/rn_range_streams_byte_out",
         "fill[4:3] == 2'd0" => "fill[4:3] != 2'd3", "wrong beat";
-    empty_operation_that_shifts: "range-enc --param STREAMS=8 --case random", "range/rn_range_streams_interval",
+    empty_operation_that_shifts: "range-enc --param STREAMS=8 --case idle-steps", "range/rn_range_streams_interval",
         "if (!codes_q[4])" => "if (1'b0)", "wrong state";
 }

@@ -33,11 +33,11 @@ impl Mutants {
 
 /// The faults invert, hold or cross single bits at the pins of the design's word-level cells,
 /// RAMs apart.
-pub fn mutants(design: &Design, count: u32) -> Result<Mutants> {
+pub fn mutants(design: &Design, count: u32, seed: u32) -> Result<Mutants> {
     let script = format!(
         "{}{}rename -top faulty\nprep -flatten -top faulty\nopt -full\nwreduce\nsplitcells\nopt -full\nsplitcells\nopt -full\nopt_clean -purge\n\
          rename -enumerate -pattern state% t:$*dff* t:$mem_v2\n\
-         mutate -list {} -seed 1 -o faults.txt t:$mem_v2 %n\nwrite_rtlil design.il\n",
+         mutate -list {} -seed {seed} -o faults.txt t:$mem_v2 %n\nwrite_rtlil design.il\n",
         yosys::elaborate_commands(design),
         yosys::DROP_HINTS,
         2 * count + 20,

@@ -107,6 +107,11 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
             ops.get_or_init(|| steered(goals, window)).clone().into_iter()
         })
     }));
+    let catches = "an operation without a bin that shifts a range of 256";
+    cases.push(Stimulus::generated("idle-steps", catches, 1_000, move |_| {
+        let load = Op::Load { context: 0, value: Default::default() };
+        steered(&[|m| m.range == 256], window).into_iter().flat_map(move |op| [load, op])
+    }));
     cases
 }
 

@@ -27,6 +27,9 @@ pub struct Args {
     /// How many faults for each core
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_MUTANTS)))]
     faults: u32,
+    /// Decides which faults are planted
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=i64::from(i32::MAX)))]
+    seed: u32,
     /// Exit with status 1 if a score is lower
     #[arg(long, value_name = "PERCENT", default_value_t = 0, value_parser = clap::value_parser!(u32).range(..=100))]
     fail_below: u32,
@@ -38,7 +41,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let configs = args.params.configure_each(&options::cores(&args.cores)?)?;
     let scores: Vec<Score> =
-        configs.iter().map(|config| score(config, args.faults)).collect::<Result<_>>()?;
+        configs.iter().map(|config| score(config, args)).collect::<Result<_>>()?;
     if args.json { print_json(&scores) } else { print(score::render(&scores)) }?;
     match scores.iter().find(|score| score.is_below(args.fail_below)) {
         Some(low) => {
@@ -48,10 +51,10 @@ pub fn run(args: &Args) -> Result<()> {
     }
 }
 
-fn score(config: &Config, count: u32) -> Result<Score> {
-    let mutants = synth::mutants(&assets::library().design(config, false), count)?;
+fn score(config: &Config, args: &Args) -> Result<Score> {
+    let mutants = synth::mutants(&assets::library().design(config, false), args.faults, args.seed)?;
     let (judges, arguments) = (Judges::new(config, &mutants)?, Waivers::of_faults()?);
-    let bar = ProgressBar::new(count.into());
+    let bar = ProgressBar::new(args.faults.into());
     let judge = |(index, fault): (usize, &String)| -> Result<Option<Fault>> {
         let [survives_regression, survives_corner_suite] = judges.survives(index + 1)?;
         let survives = survives_regression && survives_corner_suite;

@@ -101,3 +101,24 @@ pub fn render(scores: &[Score]) -> String {
         + &table::render(heads, &rows)
         + "\nProved and argued faults change nothing at the ports. In brackets, the argued ones count as survivors."
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lower_score_counts_and_leaves_out_equivalent_faults() {
+        let fault = |survives_regression, survives_corner_suite, argument: Option<&str>| Fault {
+            fault: String::new(),
+            survives_regression,
+            survives_corner_suite,
+            argument: argument.map(str::to_owned),
+        };
+        let mut unproved: Vec<Fault> = (0..3).map(|_| fault(false, false, None)).collect();
+        unproved.extend([fault(false, true, None), fault(true, true, Some("harmless"))]);
+        let config = renorm_sim::CORES[0].configure::<&str>(&[]).unwrap();
+        let score = Score::new(&config, 7, unproved);
+        assert_eq!(score.row()[1..], ["7", "2", "1", "100.0% (80.0%)", "75.0% (60.0%)"]);
+        assert!(!score.is_below(75) && score.is_below(76));
+    }
+}
