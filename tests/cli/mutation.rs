@@ -39,7 +39,7 @@ fn only_faults_that_change_nothing_are_called_equivalent() {
     ports.push(port("y", Direction::Output));
     let sources = vec![Source { name: "counter.v".into(), text: COUNTER.into() }];
     let design = Design { top: "counter".into(), sources, parameters: Vec::new(), ports };
-    let mutants = synth::mutants(&design, 120, 1).unwrap();
+    let mutants = synth::mutants(&design, 220, 1).unwrap();
     for (mode, pin, cell, is_equivalent) in [
         ("", "B[0]", "$logic_and", true),
         ("const0", "Y[0]", "$logic_and", true),
