@@ -1,8 +1,8 @@
 // Feeds a core from a vector bundle and checks its output. Any failure ends in $fatal.
 //
 // Beats are packed as in the bundle's files. +stall=PERCENT idles and pushes back at random, and
-// +resets=N first cuts the run short N times, each for +reset_cycles=N. +timed, without stalls, also
-// checks each beat's cycle.
+// +resets=N first cuts the run short N times. +reset_cycles=N is the length of every reset.
+// +timed, without stalls, also checks each beat's cycle.
 module rn_vector_bench #(
     parameter integer INPUT_BITS    = 8,
     parameter integer INPUT_BEATS   = 0,
@@ -31,7 +31,7 @@ module rn_vector_bench #(
   localparam integer FIRST_PASS_CYCLES = 1500;  // past the clearing of 1024 contexts
 
   integer cycle = 0, idle = 0, stall, resets, reset_cycles, lane;
-  integer first_cycle = RESET_CYCLES;  // after the newest reset
+  integer reset_cycle = 0;  // when the newest reset began
   reg [31:0] noise = 1;
   reg [2:0] open_q = 3'b111;  // {output, request, input} may move
   reg waiting_q = 1'b0;  // an output beat was offered and not taken
@@ -44,7 +44,7 @@ module rn_vector_bench #(
 
   wire inputs_left, requests_left, outputs_left;
   wire [31:0] inputs, requests, outputs;
-  wire [31:0] since_reset = cycle - first_cycle;
+  wire [31:0] since_reset = cycle - reset_cycle - reset_cycles;
   wire [OUTPUT_BITS-1:0] expected;
   wire input_moves = input_valid && input_ready;
   wire request_moves = request_valid && request_ready;
@@ -53,7 +53,7 @@ module rn_vector_bench #(
 
   wire may_ask = !timed || LOOKAHEAD == 0 || requests < outputs + LOOKAHEAD + {31'd0, output_moves};
 
-  assign rst = cycle < first_cycle;
+  assign rst = cycle < reset_cycle + reset_cycles;
   assign input_valid = !rst && inputs_left && open_q[0];
   assign request_valid = !rst && requests_left && open_q[1] && may_ask;
   assign output_ready = !rst && open_q[2];
@@ -151,7 +151,7 @@ module rn_vector_bench #(
     open_q[2] <= goes(noise[17:11]);
 
     if (resets_done < resets && since_reset == FIRST_PASS_CYCLES + 77 * resets_done) begin
-      first_cycle <= cycle + 1 + reset_cycles;
+      reset_cycle <= cycle + 1;
       resets_done <= resets_done + 1;
     end
 

@@ -150,8 +150,7 @@ impl<'a> Bench<'a> {
             stalls.reset();
         }
         // One cycle must do for our cores.
-        let is_long = self.model.foreign || (self.model.long_first_reset && self.cycle == 0);
-        for _ in 0..if is_long { 8 } else { 1 } {
+        for _ in 0..if self.model.foreign { 8 } else { 1 } {
             self.start_cycle()?;
             self.device.reset()?;
         }

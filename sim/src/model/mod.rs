@@ -22,8 +22,6 @@ pub struct Model {
     pub timed: bool,
     /// In place of the run's seed, for the values at power-up. It selects the fault among mutants.
     pub power_up_seed: Option<u64>,
-    /// Its first reset is as long as a foreign core's, as in a vector bundle.
-    pub long_first_reset: bool,
     extra: Extra,
     library: PathBuf,
     ports: Vec<Port>,
@@ -61,7 +59,6 @@ impl Model {
             foreign: library.is_foreign(config),
             timed: library.is_timed(config),
             power_up_seed: None,
-            long_first_reset: false,
             extra,
             library: folder.join(build::SHARED_LIBRARY),
             ports: ports::read(&folder)?,

@@ -40,9 +40,7 @@ impl Judges {
     pub fn survives(&self, number: usize) -> Result<[bool; 2]> {
         let mut model = self.model.clone();
         model.power_up_seed = Some(number as u64);
-        let regression = passes(&model, &self.regression)?;
-        model.long_first_reset = true;
-        Ok([regression, passes(&model, &self.corner_suite)?])
+        Ok([passes(&model, &self.regression)?, passes(&model, &self.corner_suite)?])
     }
 }
 
