@@ -48,7 +48,7 @@ impl std::fmt::Display for Legal {
 pub type Settings = &'static [(&'static str, u32)];
 
 /// A row of the registry.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Core {
     pub name: &'static str,
     pub coder: &'static str,

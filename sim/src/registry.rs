@@ -1,22 +1,23 @@
 //! The cores. Listing, verification, lint and synthesis all start here.
 
-use std::sync::LazyLock;
-
 use crate::config::{Core, Legal, Parameter};
 use crate::{Error, Result, blade, mcoder, range, v2v, vlc, window};
 
-pub static CORES: LazyLock<Vec<Core>> = LazyLock::new(|| {
-    let first = [
-        mcoder::ENCODER,
-        mcoder::DECODER,
-        mcoder::ENGINE,
-        range::ENCODER,
-        range::DECODER,
-        blade::ENCODER,
-        blade::DECODER,
-    ];
-    [&first[..], window::CORES, vlc::CORES, v2v::CORES].concat()
-});
+pub static CORES: &[Core] = &[
+    mcoder::ENCODER,
+    mcoder::DECODER,
+    mcoder::ENGINE,
+    range::ENCODER,
+    range::DECODER,
+    blade::ENCODER,
+    blade::DECODER,
+    window::ENCODER,
+    window::DECODER,
+    vlc::ENCODER,
+    vlc::DECODER,
+    v2v::ENCODER,
+    v2v::DECODER,
+];
 
 /// The size of a context store, which several coders have.
 pub const CONTEXTS: Parameter = Parameter {

@@ -18,7 +18,7 @@ pub fn run(args: &Args) -> Result<()> {
     if args.json {
         return print_json(&CORES.iter().map(describe).collect::<Result<Vec<Value>>>()?);
     }
-    for core in CORES.iter() {
+    for core in CORES {
         let row = |p: &Parameter| {
             [format!("  {}", p.name), p.default.to_string(), p.legal.to_string(), p.meaning.into()]
         };

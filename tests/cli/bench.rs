@@ -73,7 +73,7 @@ fn rates_follow_from_synthesis_and_are_drawn() {
 #[test]
 fn list_gives_every_parameter_of_the_fastest_configuration() {
     let cores = Sandbox::new().run("list --json").exits(0).json();
-    for (listed, core) in cores.as_array().unwrap().iter().zip(renorm_sim::CORES.iter()) {
+    for (listed, core) in cores.as_array().unwrap().iter().zip(renorm_sim::CORES) {
         let mut expected = json!({});
         let defaults = core.parameters.iter().map(|parameter| (parameter.name, parameter.default));
         for (name, value) in defaults.chain(core.fastest.iter().copied()) {

@@ -9,7 +9,7 @@ use crate::support::{checked, model, payload};
 
 #[test]
 fn each_corner_case_passes_alone_and_with_a_stall_on_and_before_the_last_beat() {
-    for core in CORES.iter() {
+    for core in CORES {
         let model = model(core.name, &[]);
         for case in stimulus::corners(&model.config) {
             let (beats, cycles) = checked(&model, &case, 1, Stall::NEVER);

@@ -7,9 +7,10 @@ use super::equivalence::Miter;
 use super::{wrapper, yosys};
 use crate::{Design, Error, IoContext, Result, Source, Tool, process};
 
-/// A wire with several drivers can look like a loop, which Verilator does not always settle. It
+/// A wire whose bits have different drivers can look like a loop, which Verilator does not always settle. It
 /// would also assert a parallel case, and so fail at power-up or take that for a kill.
-const WRITE_COMMANDS: &str = "write_rtlil planted.il\nsplitnets -driver\nopt_clean -purge\nwrite_verilog -noattr -noparallelcase faulty.v\n";
+const WRITE_COMMANDS: &str = "write_rtlil planted.il\nsplitnets -driver\nopt_clean -purge\n\
+                              write_verilog -noattr -noparallelcase faulty.v\n";
 
 pub(super) const SELECT_BITS: u32 = 12;
 /// Select value 0 is the design without a fault.

@@ -175,7 +175,7 @@ mod tests {
     #[test]
     fn built_in_stimulus_hits_the_planned_points_and_no_others() {
         let waivers = Waivers::built_in().unwrap();
-        for core in CORES.iter() {
+        for core in CORES {
             for settings in [&[][..], core.fastest] {
                 let config = core.configure(settings).unwrap();
                 let mut coverage = Coverage::default();

@@ -4,13 +4,6 @@ use std::cmp::Ordering;
 
 use crate::{Config, Error, Result, find_core};
 
-/// The name and text of files in `sim/waivers/`.
-macro_rules! built_in {
-    ($($name:literal),*) => {
-        [$((concat!("sim/waivers/", $name, ".txt"), include_str!(concat!("../../waivers/", $name, ".txt")))),*]
-    };
-}
-
 #[derive(Default)]
 pub struct Waivers(Vec<Rule>);
 
@@ -34,18 +27,19 @@ struct Scope {
 
 impl Waivers {
     pub fn built_in() -> Result<Self> {
-        let mut waivers = Self::default();
-        for (name, text) in built_in!("first", "window", "vlc", "v2v") {
-            waivers.add(name, text)?;
-        }
-        waivers.0.iter_mut().for_each(|rule| rule.is_built_in = true);
-        Ok(waivers)
+        Self::ours("sim/waivers/coverage.txt", include_str!("../../waivers/coverage.txt"))
     }
 
     /// The arguments why faults of `renorm mutate` are harmless.
     pub fn of_faults() -> Result<Self> {
-        let (mut waivers, [(name, text)]) = (Self::default(), built_in!("faults"));
-        waivers.add(name, text).map(|()| waivers)
+        Self::ours("sim/waivers/faults.txt", include_str!("../../waivers/faults.txt"))
+    }
+
+    fn ours(name: &str, text: &str) -> Result<Self> {
+        let mut waivers = Self::default();
+        waivers.add(name, text)?;
+        waivers.0.iter_mut().for_each(|rule| rule.is_built_in = true);
+        Ok(waivers)
     }
 
     /// The reason for waiving `point`, if there is one.

@@ -21,7 +21,7 @@ pub const ENTRIES: Parameter = Parameter {
     meaning: "the most entries of a table",
 };
 
-const ENCODER: Core = Core {
+pub const ENCODER: Core = Core {
     name: "v2v-enc",
     coder: "v2v",
     summary: "Variable-to-variable encoder with a loadable table, one word per cycle",
@@ -36,15 +36,13 @@ const ENCODER: Core = Core {
     coverage: coverage::plan,
 };
 
-const DECODER: Core = Core {
+pub const DECODER: Core = Core {
     name: "v2v-dec",
     summary: "Variable-to-variable decoder with a loadable table, one word per cycle",
     top: "rn_v2v_dec",
     variants: &[&[("ENTRIES", 32)]],
     ..ENCODER
 };
-
-pub const CORES: &[Core] = &[ENCODER, DECODER];
 
 fn decodes(config: &Config) -> bool {
     config.core.name == DECODER.name

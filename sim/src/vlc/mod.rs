@@ -14,7 +14,7 @@ pub(crate) mod window;
 use crate::config::Core;
 pub use descriptor::descriptor;
 
-const ENCODER: Core = Core {
+pub const ENCODER: Core = Core {
     name: "vlc-enc",
     coder: "vlc",
     summary: "Unary, Rice and Exp-Golomb encoder, one value per cycle",
@@ -29,7 +29,7 @@ const ENCODER: Core = Core {
     coverage: coverage::of_encoder,
 };
 
-const DECODER: Core = Core {
+pub const DECODER: Core = Core {
     name: "vlc-dec",
     summary: "Unary, Rice and Exp-Golomb decoder, one value per cycle",
     top: "rn_vlc_dec",
@@ -39,8 +39,6 @@ const DECODER: Core = Core {
     coverage: coverage::of_decoder,
     ..ENCODER
 };
-
-pub const CORES: &[Core] = &[ENCODER, DECODER];
 
 pub(crate) const BEAT_BYTES: usize = 4;
 pub(crate) const BEAT_BITS: u64 = 32;

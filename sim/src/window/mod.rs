@@ -39,7 +39,7 @@ const PENDING_BITS: Parameter = Parameter {
     meaning: "log2 of the longest run of all-ones output beats that may wait for a carry",
 };
 
-const ENCODER: Core = Core {
+pub const ENCODER: Core = Core {
     name: "window-enc",
     coder: "window",
     summary: "Sliding-window arithmetic encoder for bytes, two cycles each",
@@ -57,7 +57,7 @@ const ENCODER: Core = Core {
     coverage: coverage::of_encoder,
 };
 
-const DECODER: Core = Core {
+pub const DECODER: Core = Core {
     name: "window-dec",
     summary: "Sliding-window arithmetic decoder for bytes, ten cycles each",
     top: "rn_window_dec",
@@ -68,8 +68,6 @@ const DECODER: Core = Core {
     coverage: coverage::of_decoder,
     ..ENCODER
 };
-
-pub const CORES: &[Core] = &[ENCODER, DECODER];
 
 const LETTER_BITS: u32 = 8;
 const BEAT_BYTES: usize = 4;

@@ -101,7 +101,7 @@ fn suiting(kind: Kind) -> Result<Vec<Contender>> {
 /// The registry's cores in the configurations that `bench` measures, grouped by their code.
 fn with_rtl() -> Result<Vec<Contender>> {
     let mut contenders: Vec<Contender> = Vec::new();
-    for core in CORES.iter() {
+    for core in CORES {
         for config in lineup::configs(core)? {
             // A file is one stream, which several side by side would not code any faster.
             let is_single = config.get("STREAMS").unwrap_or(1) == 1;
