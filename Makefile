@@ -1,5 +1,6 @@
 # Thin: the work is done by cargo and by the renorm command.
 RENORM := cargo run --quiet --locked --
+BUILT := $(or $(CARGO_TARGET_DIR),target)/debug/renorm
 CORE ?= mcoder-enc
 TARGET ?= ecp5
 SOAK_SYMBOLS ?= 1000000000
@@ -20,10 +21,13 @@ test-long: setup
 	$(RENORM) verify --netlist --case random
 	scripts/check-install
 
-lint: setup
+# It uses the command as the tests build it; `cargo run` would compile it again with other features.
+lint:
 	cargo fmt --all --check
 	cargo clippy --locked --all-targets -- --deny warnings
-	$(RENORM) lint
+	cargo test --locked --no-run
+	$(BUILT) setup
+	$(BUILT) lint
 
 setup:
 	cargo build --locked
@@ -43,10 +47,10 @@ bench-golden:
 	cargo bench --locked --package renorm-golden --bench mcoder
 
 bench-import: setup
-	scripts/bench-import target/debug/renorm
+	scripts/bench-import $(BUILT)
 
 soak: setup
-	scripts/soak target/debug/renorm $(SOAK_SYMBOLS)
+	scripts/soak $(BUILT) $(SOAK_SYMBOLS)
 
 formal: setup
 	$(RENORM) formal
