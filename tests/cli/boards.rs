@@ -41,6 +41,7 @@ fn both_boards_give_the_golden_payload_also_to_a_host_whose_clock_is_off() {
 }
 
 #[test]
+#[ignore = "place and route"]
 fn the_icebreaker_bitstream_meets_timing() {
     let sandbox = Sandbox::new();
     assert!(

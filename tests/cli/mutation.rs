@@ -6,7 +6,7 @@ use crate::support::Sandbox;
 
 #[test]
 fn most_faults_die_and_the_rest_are_listed() {
-    let score = &Sandbox::new().run("mutate range-enc --faults 30 --json").exits(0).json()[0];
+    let score = &Sandbox::new().run("mutate vlc-dec --faults 30 --json").exits(0).json()[0];
     let count = |key: &str| score[key].as_u64().unwrap() as usize;
     let survivors = score["survivors"].as_array().unwrap();
     for judge in ["regression", "corner_suite"] {

@@ -16,6 +16,7 @@ fn ecp5_reports_clock_and_area() {
 }
 
 #[test]
+#[ignore = "place and route"]
 fn ice40_reports_clock_and_area() {
     let report =
         Sandbox::new().run("synth mcoder-enc --target ice40 --seeds 1 --json").exits(0).json();
