@@ -14,9 +14,8 @@ use renorm_sim::stimulus::Stimulus;
 
 use crate::error::{Error, Result};
 use crate::output::note;
-pub use video::other_video;
-
-const STANDARD_INPUT: &str = "standard input";
+use video::STANDARD_INPUT;
+pub use video::{note_remarks, other_video};
 
 /// `-` is standard input. A pipe is copied to a temporary file, as input is read more than once.
 pub fn open(path: &Path) -> Result<Data> {
@@ -113,6 +112,16 @@ impl ModelChoice {
     /// `file` as a trace if it is named like one, reads as one or is an H.265 stream, and otherwise
     /// through a model.
     pub fn prepare(&self, file: &Data, config: &Config) -> Result<Prepared> {
+        self.prepare_damaged(file, config, false)
+    }
+
+    /// Like that, but a clip that `keeps_going` stands for its whole slices.
+    pub fn prepare_damaged(
+        &self,
+        file: &Data,
+        config: &Config,
+        keeps_going: bool,
+    ) -> Result<Prepared> {
         let (is_trace, wants_bins) = match self.model {
             Some(reading) => (reading == Reading::Trace, reading == Reading::Trace),
             None => (trace::is_trace(file), config.core.coder == "mcoder"),
@@ -126,7 +135,9 @@ impl ModelChoice {
             let (model, stimulus) = self.for_file(file, config)?;
             Ok(Prepared { stimulus, model: model.name(), survey: None })
         } else if trace::is_clip(file) {
-            Prepared::of_records(file, config, |file| Ok(Clip::of_data(file)))
+            Prepared::of_records(file, config, move |file| {
+                Ok(Clip::of_data(file).keep_going(keeps_going))
+            })
         } else {
             Prepared::of_records(file, config, Reader::of_data)
         }
@@ -134,12 +145,24 @@ impl ModelChoice {
 }
 
 impl Prepared {
+    /// For a check, which would pass on nothing.
+    pub fn unless_empty(self) -> Result<Self> {
+        match self.stimulus.symbols {
+            0 => Err(Error::Input(format!(
+                "{}: it is empty, so there is nothing to check",
+                self.stimulus.name
+            ))),
+            _ => Ok(self),
+        }
+    }
+
     fn of_records<R: Records + OpSource + 'static>(
         file: &Data,
         config: &Config,
-        read: fn(&Data) -> renorm_formats::Result<R>,
+        read: impl Fn(&Data) -> renorm_formats::Result<R> + Send + Sync + 'static,
     ) -> Result<Self> {
         let survey = trace::survey(read(file)?, config.contexts())?;
+        survey.clip.iter().for_each(|summary| note_remarks(file, summary));
         let source = file.clone();
         let open = move |_| Ok(Box::new(read(&source)?) as Box<dyn OpSource>);
         Ok(Self {

@@ -15,10 +15,11 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use renorm_flow::interrupt;
 
 use commands::{
-    bench, bitstream, compare, completions, decode, doctor, encode, formal, import, lint, list,
-    mutate, setup, synth, tables, vectors, verify,
+    bench, bitstream, compare, completions, decode, doctor, encode, exec, formal, import, lint,
+    list, mutate, setup, synth, tables, vectors, verify,
 };
 
 /// Verify and synthesize open entropy-coder cores.
@@ -35,7 +36,7 @@ Examples:
   renorm verify
   renorm synth mcoder-enc --target ecp5
 
-Exit status: 0 pass, 1 mismatch, 2 bad input or usage, 3 tool missing or failed";
+Exit status: 0 pass, 1 mismatch or finding, 2 bad input or usage, 3 tool missing or failed";
 
 #[derive(Subcommand)]
 enum Command {
@@ -43,6 +44,8 @@ enum Command {
     Setup,
     /// Say which tools are missing and how to get them
     Doctor,
+    /// Run a program with those tools on its PATH
+    Exec(exec::Args),
     /// List the cores and their parameters
     List(list::Args),
     /// Co-simulate cores against their golden models, cycle by cycle
@@ -76,9 +79,12 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let result = match Cli::parse().command {
+    interrupt::watch();
+    let result = match Cli::parse_from(user_rtl::without_plus_options(std::env::args_os())).command
+    {
         Command::Setup => setup::run(),
         Command::Doctor => doctor::run(),
+        Command::Exec(args) => exec::run(&args),
         Command::List(args) => list::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Formal(args) => formal::run(&args),
@@ -95,8 +101,10 @@ fn main() -> ExitCode {
         Command::Completions(args) => completions::run(&args),
         Command::Lint(args) => lint::run(&args),
     };
+    interrupt::give_way();
     match result {
         Ok(()) => ExitCode::SUCCESS,
+        Err(error @ error::Error::ClosedPipe) => ExitCode::from(error.status()),
         Err(error) => {
             // Nothing is left to do if even this fails.
             let _ = writeln!(std::io::stderr(), "renorm: {error}");

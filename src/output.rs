@@ -1,12 +1,15 @@
 //! Output that appears whole or not at all.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::fs::{File, Permissions};
 use std::io::{self, BufWriter, Seek, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-use renorm_sim::Config;
+use renorm_flow::interrupt;
+use renorm_sim::{Config, Subject};
 use serde::Serialize;
 use serde_json::{Map, Value};
 use tempfile::NamedTempFile;
@@ -30,6 +33,21 @@ pub fn params_json(config: &Config) -> Map<String, Value> {
 /// Writes a line to standard error, where a failure has nobody to be told to.
 pub fn note(text: impl Display) {
     let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// The keys that say whose design it is.
+pub fn subject_json(subject: &Subject) -> Map<String, Value> {
+    let modules = subject.user_modules.iter().cloned().collect();
+    let values = [subject.top.clone().into(), subject.owner.name().into(), modules];
+    ["top", "owner", "user_modules"].map(str::to_owned).into_iter().zip(values).collect()
+}
+
+/// Like [`note`], for what may come up again with each core.
+pub fn note_once(text: String) {
+    static SAID: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    if SAID.lock().unwrap_or_else(PoisonError::into_inner).insert(text.clone()) {
+        note(text);
+    }
 }
 
 /// A file that gets its name on [`Output::commit`]. `-` is standard output.
@@ -59,7 +77,7 @@ impl Output {
             let resolved = path.canonicalize().or_else(|_| std::path::absolute(path));
             Target::File(resolved.map_err(Error::file(path))?)
         };
-        let mut builder = tempfile::Builder::new();
+        let (mut builder, mut guard) = (tempfile::Builder::new(), interrupt::guard());
         let draft = match &target {
             Target::Stream(_) => builder.tempfile(),
             Target::File(path) => builder
@@ -70,6 +88,7 @@ impl Output {
         };
         // The draft's random name would only confuse.
         let draft = draft.map_err(|error| Error::file(&name)(error.kind().into()))?;
+        guard.remove_on_signal(draft.path());
         Ok(Self { name, target, draft: BufWriter::with_capacity(1 << 16, draft) })
     }
 

@@ -1,78 +1,152 @@
-//! A user's own Verilog files.
+//! The options that name a user's own design.
 
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::path::PathBuf;
 
-use renorm_flow::Source;
-use renorm_sim::Library;
+use renorm_flow::project::{Project, Snapshot, View, split_at_plus};
+use renorm_sim::{Library, PortMap};
 
 use crate::assets;
 use crate::error::{Error, Result};
+use crate::output::note;
 
-/// The most text that a file may come to, with all that it includes.
-const MOST_BYTES: usize = 64 << 20;
+const NAMES_SHOWN: usize = 8;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Files {
+    /// Verilog, SystemVerilog or VHDL files of your own; a module that they define replaces ours of
+    /// the same name
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    rtl: Vec<PathBuf>,
+    /// A file list, as simulators take it; lists are read before --rtl
+    #[arg(short = 'f', value_name = "LIST")]
+    lists: Vec<PathBuf>,
+    /// A folder to search for included files
+    #[arg(short = 'I', value_name = "DIR")]
+    include_folders: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    defines: Vec<String>,
+}
+
+impl Files {
+    pub fn are_given(&self) -> bool {
+        !self.rtl.is_empty() || !self.lists.is_empty()
+    }
+
+    pub fn library(&self, view: View, top: Option<&str>) -> Result<Library> {
+        if !self.are_given() {
+            if top.is_some() || !self.include_folders.is_empty() || !self.defines.is_empty() {
+                return Err(Error::Input(
+                    "--top, -I and -D need your files: give --rtl or -f".into(),
+                ));
+            }
+            return Ok(assets::library());
+        }
+        let mut project = Project::default();
+        self.include_folders.iter().try_for_each(|folder| project.add_include_folder(folder))?;
+        self.lists.iter().try_for_each(|list| project.add_list(list))?;
+        self.rtl.iter().enumerate().try_for_each(|(position, path)| project.add(path, position))?;
+        // Last, so that they override those of the lists.
+        self.defines.iter().try_for_each(|define| project.add_define(define))?;
+        project.notes.iter().for_each(|text| note(format!("renorm: {text}")));
+        let snapshot = Snapshot::read(&project, view, top)?;
+        Ok(assets::library().with_user_rtl(snapshot, top.map(str::to_owned))?)
+    }
+
+    /// Refuses a design that holds none of the user's modules, and names those that it leaves out.
+    pub fn require_use(&self, library: &Library, used: &BTreeSet<String>) -> Result<()> {
+        let is_unused = |root: &&String| !used.iter().any(|name| name.eq_ignore_ascii_case(root));
+        let unused: Vec<&str> =
+            library.user().roots.iter().filter(is_unused).map(|n| &**n).collect();
+        let mut names = unused[..unused.len().min(NAMES_SHOWN)].join(", ");
+        names += if unused.len() > NAMES_SHOWN { " and more" } else { "" };
+        if used.is_empty() && self.are_given() {
+            let (found, top) = match unused[..] {
+                [] => (String::new(), "MODULE"),
+                [only] if !only.starts_with("rn_") => (format!(" ({names})"), only),
+                _ => (format!(" ({names})"), "MODULE"),
+            };
+            return Err(Error::Input(format!(
+                "none of your modules{found} ends up in the design, which would be ours alone.\n\
+                 A module replaces ours only if it has the same name and the parameters choose it; \
+                 for a core of your own, give `verify`, `lint` or `synth` --top {top}"
+            )));
+        }
+        if !unused.is_empty() {
+            note(format!("renorm: not in the design, and so not checked: {names}"));
+        }
+        Ok(())
+    }
+}
 
 #[derive(clap::Args)]
 pub struct UserRtl {
-    /// Verilog files of your own; a module that they define replaces ours of the same name
-    #[arg(long, value_name = "FILE", num_args = 1..)]
-    pub rtl: Vec<PathBuf>,
-    /// Your top module, if it is not named like ours
-    #[arg(long, value_name = "MODULE", requires = "rtl")]
+    #[command(flatten)]
+    pub files: Files,
+    /// Your top module or entity, if it is not named like ours
+    #[arg(long, value_name = "MODULE")]
     pub top: Option<String>,
+    /// Your name for one of our ports (clk=ck) or for a prefix (s_axis_=in_); rst_n=NAME is an
+    /// active-low reset
+    #[arg(long, value_name = "OURS=THEIRS", value_parser = parse_rule)]
+    pub map: Vec<(String, String)>,
+}
+
+fn parse_rule(text: &str) -> std::result::Result<(String, String), String> {
+    let rule = text.split_once('=').map(|(ours, theirs)| (ours.trim(), theirs.trim()));
+    let (ours, theirs) = rule.filter(|rule| !rule.0.is_empty()).ok_or("write it as OURS=THEIRS")?;
+    Ok((ours.to_ascii_lowercase(), theirs.to_owned()))
 }
 
 impl UserRtl {
-    pub fn library(&self) -> Result<Library> {
-        let mut files = Vec::new();
-        for (index, path) in self.rtl.iter().enumerate() {
-            let mut text = String::new();
-            read_with_includes(path, &mut Vec::new(), &mut text)?;
-            files.push(Source { name: format!("user/{index}/{}", plain_name(path)), text });
+    pub fn port_map(&self) -> PortMap {
+        PortMap(self.map.clone())
+    }
+
+    pub fn library(&self, view: View) -> Result<Library> {
+        if !self.map.is_empty() && !self.files.are_given() {
+            return Err(Error::Input("--map needs your files or a waveform".into()));
         }
-        Ok(assets::library().with_user_rtl(files, self.top.clone())?)
+        Ok(self.files.library(view, self.top.as_deref())?.with_port_map(self.port_map()))
+    }
+
+    /// The options again, each with its value.
+    pub fn options(&self) -> Vec<(&'static str, String)> {
+        let Files { rtl, lists, include_folders, defines } = &self.files;
+        let paths = [("-f", lists), ("--rtl", rtl), ("-I", include_folders)].into_iter();
+        let paths = paths
+            .flat_map(|(name, paths)| paths.iter().map(move |p| (name, p.display().to_string())));
+        let defines = defines.iter().map(|define| ("-D", define.clone()));
+        let rules = self.map.iter().map(|(ours, theirs)| ("--map", format!("{ours}={theirs}")));
+        paths
+            .chain(defines)
+            .chain(self.top.clone().map(|top| ("--top", top)))
+            .chain(rules)
+            .collect()
     }
 }
 
-/// The file's name, fit to go into tool scripts.
-fn plain_name(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.replace(|c: char| !c.is_ascii_alphanumeric() && !".-".contains(c), "_")
-}
-
-/// Includes are looked for beside the file and in the working folder, and pasted in, so that the
-/// cache notices when one changes. `open` holds the files that are being read.
-fn read_with_includes(path: &Path, open: &mut Vec<PathBuf>, text: &mut String) -> Result<()> {
-    let identity = path.canonicalize().map_err(Error::file(path))?;
-    if open.contains(&identity) {
-        return Ok(());
+/// The command line with `+define+` and `+incdir+`, as simulators take them, turned into -D and -I.
+pub fn without_plus_options(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.collect();
+    if !arguments.get(1).is_some_and(|name| {
+        ["verify", "lint", "synth", "formal"].map(Some).contains(&name.to_str())
+    }) {
+        return arguments;
     }
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(path)
-        .and_then(|file| file.take(MOST_BYTES as u64).read_to_end(&mut bytes));
-    if read.map_err(Error::file(path))? + text.len() >= MOST_BYTES {
-        return Err(Error::Input(format!(
-            "{}: the RTL is over {} MiB long",
-            path.display(),
-            MOST_BYTES >> 20
-        )));
-    }
-    open.push(identity);
-    let contents = String::from_utf8_lossy(&bytes);
-    for (number, line) in (1..).zip(contents.trim_start_matches('\u{feff}').lines()) {
-        let name =
-            line.trim_start().strip_prefix("`include").and_then(|rest| rest.split('"').nth(1));
-        let places =
-            name.into_iter().flat_map(|name| [path.with_file_name(name), PathBuf::from(name)]);
-        match places.into_iter().find(|place| place.is_file()) {
-            Some(included) => {
-                *text += &format!("`line 1 \"{}\" 0\n", plain_name(&included));
-                read_with_includes(&included, open, text)?;
-                *text += &format!("`line {} \"{}\" 0\n", number + 1, plain_name(path));
-            }
-            None => text.extend([line, "\n"]),
-        }
-    }
-    open.pop();
-    Ok(())
+    let rest =
+        arguments.split_off(arguments.iter().position(|a| a == "--").unwrap_or(arguments.len()));
+    let mut options = Vec::new();
+    arguments.retain(|argument| {
+        let items = |prefix, flag| Some((flag, argument.to_str()?.strip_prefix(prefix)?));
+        let Some((flag, items)) = items("+define+", "-D").or(items("+incdir+", "-I")) else {
+            return true;
+        };
+        options.extend(split_at_plus(items).into_iter().map(|item| format!("{flag}{item}").into()));
+        false
+    });
+    [arguments, options, rest].concat()
 }

@@ -8,9 +8,20 @@ use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
-use crate::{Error, IoContext, home};
+use crate::{Error, IoContext};
 
 const STAMP: &str = ".complete";
+
+/// The folder of the installed tools and the cache.
+pub fn home() -> Result<PathBuf, Error> {
+    let named = std::env::var_os("RENORM_HOME").filter(|value| !value.is_empty());
+    let folder = named.map(PathBuf::from).or_else(|| Some(dirs::cache_dir()?.join("renorm")));
+    let folder = folder.ok_or_else(|| Error::Missing {
+        tool: "a home folder",
+        remedy: "set RENORM_HOME to a folder for tools and cache".to_owned(),
+    })?;
+    std::path::absolute(&folder).at(&folder)
+}
 
 /// The name of an entry.
 #[derive(Clone)]
@@ -51,6 +62,15 @@ pub fn is_complete(folder: &Path) -> bool {
     folder.join(STAMP).exists()
 }
 
+/// Waits until nobody else works in `folder`, and keeps others out while the result lives.
+pub(crate) fn lock(folder: &Path) -> Result<File, Error> {
+    fs::create_dir_all(folder.parent().unwrap_or(folder)).at(folder)?;
+    let path = folder.with_extension("lock");
+    let lock = File::create(&path).at(&path)?;
+    lock.lock().at(&path)?;
+    Ok(lock)
+}
+
 /// Runs `build` in an empty `folder`, unless an earlier build finished there.
 pub fn build_once<E: From<Error>>(
     folder: &Path,
@@ -59,10 +79,7 @@ pub fn build_once<E: From<Error>>(
     if is_complete(folder) {
         return Ok(());
     }
-    fs::create_dir_all(folder.parent().unwrap_or(folder)).at(folder)?;
-    let lock_path = folder.with_extension("lock");
-    let lock = File::create(&lock_path).at(&lock_path)?;
-    lock.lock().at(&lock_path)?;
+    let _lock = lock(folder)?;
     if !is_complete(folder) {
         if folder.exists() {
             // A killed run's compiler may still be writing there, so it is moved away first.

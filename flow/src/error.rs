@@ -7,6 +7,9 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
+    /// The user's files are at fault, and not the tool.
+    #[error("{0}")]
+    Input(String),
     #[error("{tool} is missing: {remedy}")]
     Missing { tool: &'static str, remedy: String },
     #[error("{program} failed; the whole log is {}\n{excerpt}", log.display())]

@@ -1,4 +1,5 @@
-//! Finds and installs the open hardware tools, and runs synthesis and proofs with them.
+//! Finds and installs the open hardware tools, reads a user's project with them, and runs synthesis
+//! and proofs.
 //!
 //! This crate serves the `renorm` command; its API may change in any release.
 
@@ -8,11 +9,17 @@ pub mod cache;
 mod design;
 mod error;
 pub mod formal;
+pub mod interrupt;
 pub mod process;
+pub mod project;
 pub mod setup;
 pub mod synth;
+pub mod text;
 mod tools;
+pub mod verilator;
+pub mod verilog;
 
-pub use design::{Design, Direction, Port, Source};
+pub use cache::home;
+pub use design::{Design, Direction, Origins, Port, Source, UserFile};
 pub use error::{Error, IoContext, Result};
-pub use tools::{Tool, home};
+pub use tools::Tool;

@@ -1,35 +1,81 @@
 //! Runs a tool with its output in a log file.
 
 use std::fs::{self, File};
+use std::io;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 
-use crate::{Error, IoContext, Result};
+use crate::{Error, IoContext, Result, interrupt};
 
 const EXCERPT_LINES: usize = 12;
 
+/// Starts `command` with nothing to read.
+pub fn spawn(command: &mut Command) -> io::Result<Child> {
+    let _guard = interrupt::guard();
+    command.stdin(Stdio::null()).spawn()
+}
+
 /// Runs `command` in `folder`, logging to the file `log` there.
 pub fn run(command: &mut Command, folder: &Path, log: &str) -> Result<()> {
+    attempt(command, folder, log)?.map_err(Error::from)
+}
+
+/// A run that did not succeed.
+pub struct Failure {
+    /// All that the tool printed.
+    pub text: String,
+    error: Error,
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        failure.error
+    }
+}
+
+/// Like [`run`], for a caller that looks into a failure.
+pub fn attempt(
+    command: &mut Command,
+    folder: &Path,
+    log: &str,
+) -> Result<std::result::Result<(), Failure>> {
     let log = folder.join(log);
     let file = File::create(&log).at(&log)?;
+    finish(command.current_dir(folder).stdout(file.try_clone().at(&log)?).stderr(file), &log)
+}
+
+/// Like [`attempt`], with standard output apart in the file `product`.
+pub fn produce(
+    command: &mut Command,
+    folder: &Path,
+    product: &str,
+    log: &str,
+) -> Result<std::result::Result<(), Failure>> {
+    let [product, log] = [product, log].map(|name| folder.join(name));
+    let [stdout, stderr] = [&product, &log].map(|path| File::create(path).at(path));
+    finish(command.current_dir(folder).stdout(stdout?).stderr(stderr?), &log)
+}
+
+/// What a tool wrote to `path`.
+pub fn read(path: impl AsRef<Path>) -> Result<String> {
+    Ok(String::from_utf8_lossy(&fs::read(&path).at(&path)?).into_owned())
+}
+
+fn finish(command: &mut Command, log: &Path) -> Result<std::result::Result<(), Failure>> {
     let program = Path::new(command.get_program()).to_owned();
-    let status = command
-        .current_dir(folder)
-        .stdin(Stdio::null())
-        .stdout(file.try_clone().at(&log)?)
-        .stderr(file)
-        .status()
-        .at(&program)?;
+    let status: ExitStatus = spawn(command).and_then(|mut child| child.wait()).at(&program)?;
+    interrupt::give_way();
     if status.success() {
-        return Ok(());
+        return Ok(Ok(()));
     }
-    let text = String::from_utf8_lossy(&fs::read(&log).at(&log)?).into_owned();
+    let text = read(log)?;
     let program = program.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    Err(Error::Failed { program, excerpt: excerpt(&text, &status.to_string()), log })
+    let excerpt = excerpt(&text, &status.to_string());
+    Ok(Err(Failure { text, error: Error::Failed { program, excerpt, log: log.to_owned() } }))
 }
 
 /// The lines from the first error or fatal warning on, or else the last ones.
-fn excerpt(log: &str, status: &str) -> String {
+pub(crate) fn excerpt(log: &str, status: &str) -> String {
     let lines: Vec<&str> = log.lines().collect();
     let find = |marks: &[&str]| {
         lines.iter().position(|line| {

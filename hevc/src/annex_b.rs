@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use crate::error::{Error, Fault};
+use crate::error::{Error, Fault, Place};
 use crate::unit::{Kind, Unit};
 
 /// The longest NAL unit. One is held in memory at a time.
@@ -37,9 +37,12 @@ impl<R: BufRead> Splitter<R> {
     }
 
     /// Places a fault of the newest unit in the file.
-    pub fn locate(&self, Fault { position, cause }: Fault) -> Error {
-        let kind = self.kind.and_then(Kind::name);
-        Error { unit: self.number, kind, offset: self.start + position as u64, cause }
+    pub fn locate(&self, fault: Fault) -> Error {
+        fault.locate(self.place())
+    }
+
+    fn place(&self) -> Place {
+        Place { number: self.number, offset: self.start, kind: self.kind.and_then(Kind::name) }
     }
 
     pub fn next_unit(&mut self) -> Result<Option<Unit>, Error> {
@@ -53,7 +56,7 @@ impl<R: BufRead> Splitter<R> {
         let result = self.read_to_start_code(&mut bytes, MAX_UNIT_BYTES);
         self.kind = bytes.first().copied().map(Kind::of_header);
         let cause = match result {
-            Ok(true) => return Ok(Some(Unit::new(bytes))),
+            Ok(true) => return Ok(Some(Unit { place: self.place(), ..Unit::new(bytes) })),
             Ok(false) => {
                 Fault::new(0, format!("the unit is over {} MiB long", MAX_UNIT_BYTES >> 20))
             }

@@ -5,6 +5,7 @@ use renorm_golden::mcoder::{Context, Decoder};
 
 use crate::engine::{Engine, Terminator};
 use crate::error::{Fault, Result};
+use crate::remarks::Remark;
 use crate::summary::{Tool, Tools};
 use crate::unit::{Bytes, Unit};
 
@@ -21,8 +22,10 @@ pub struct Decoding {
     pub batch: Batch,
     pub tools: Tools,
     unit: Unit,
-    /// Where the substreams after this one end, the next one last.
-    later_ends: Vec<usize>,
+    /// What has been passed over, and where in the unit.
+    pub remarks: Vec<(Remark, usize)>,
+    /// Where the substreams after this one start, the next one last.
+    later_starts: Vec<usize>,
     decoder: Decoder<Bytes>,
     /// Where the decoder's stream starts.
     start: usize,
@@ -36,7 +39,8 @@ impl Decoding {
             batch: Batch::default(),
             tools: Tools::default(),
             unit: Unit::default(),
-            later_ends: Vec::new(),
+            remarks: Vec::new(),
+            later_starts: Vec::new(),
             decoder: Decoder::new(Bytes::default()),
             start: 0,
             fault: None,
@@ -45,10 +49,9 @@ impl Decoding {
 
     /// `starts` are the positions of the substreams in `unit`: at least one, in rising order.
     pub fn begin_segment(&mut self, unit: Unit, starts: &[usize]) {
-        self.later_ends = starts[1..].iter().copied().chain([unit.length()]).rev().collect();
+        self.later_starts = starts[1..].iter().copied().rev().collect();
         self.unit = unit;
-        let started = self.begin_substream(starts[0]);
-        self.fault = started.err();
+        self.fault = self.begin_stream(self.unit.bytes(starts[0]..self.unit.length())).err();
     }
 
     /// How far the decoder has read.
@@ -66,18 +69,8 @@ impl Decoding {
     }
 
     fn overrun(&mut self) -> Fault {
-        let cause = if self.later_ends.is_empty() {
-            "the slice data runs past the end of the unit: it is truncated or corrupt"
-        } else {
-            "a substream runs past the next entry point: it is corrupt"
-        };
+        let cause = "the slice data runs past the end of the unit: it is truncated or corrupt";
         Fault::new(self.decoder.source_mut().end, cause)
-    }
-
-    fn begin_substream(&mut self, start: usize) -> Result<()> {
-        let missing = "the slice data has more substreams than entry points: it is corrupt";
-        let end = self.later_ends.pop().ok_or_else(|| Fault::new(start, missing))?;
-        self.begin_stream(self.unit.bytes(start..end))
     }
 
     fn begin_stream(&mut self, bytes: Bytes) -> Result<()> {
@@ -89,15 +82,25 @@ impl Decoding {
         Ok(())
     }
 
-    /// Records the stream's bytes, and returns those after it.
-    fn end_stream(&mut self) -> Result<Bytes> {
+    /// Records the stream's bytes, and returns those after it. Junk may follow a segment's stop bit.
+    fn end_stream(&mut self, ends_segment: bool) -> Result<Bytes> {
         self.check_overrun()?;
         let rest = self.decoder.source_mut().clone();
-        let payload: Vec<u8> = self.unit.bytes(self.start..rest.position).collect();
+        let mut payload: Vec<u8> = self.unit.bytes(self.start..rest.position).collect();
         let padding = bits_left_in_byte(self.decoder.clone());
+        let junk = payload.last_mut().filter(|_| ends_segment).map_or(0, |last| {
+            let junk = *last & ((1u32 << padding) - 1) as u8;
+            *last ^= junk;
+            junk
+        });
         if payload.last().is_none_or(|last| last.trailing_zeros() != padding) {
             let cause = "a stream does not end in a stop bit and zeros: the slice data is corrupt";
             return Err(Fault::new(rest.position - 1, cause));
+        }
+        if ends_segment && (junk != 0 || rest.clone().any(|byte| byte != 0)) {
+            self.remarks.push((Remark::Junk, rest.position - usize::from(junk != 0)));
+        } else if ends_segment {
+            self.tools.note(Tool::ZeroPadding, rest.position < rest.end);
         }
         self.tools.note(Tool::EmulationPrevention, payload.len() < rest.position - self.start);
         self.batch.ends.push((self.batch.ops.len(), payload));
@@ -105,8 +108,8 @@ impl Decoding {
     }
 
     fn move_on(&mut self, element: Terminator) -> Result<()> {
-        let mut rest = self.end_stream()?;
-        let (position, left) = (rest.position, rest.end - rest.position);
+        let mut rest = self.end_stream(element == Terminator::Segment)?;
+        let position = rest.position;
         let cause = match element {
             Terminator::Pcm(block) => {
                 rest.nth(block.bytes as usize - 1).ok_or_else(|| self.overrun())?;
@@ -114,18 +117,18 @@ impl Decoding {
                 self.tools.note(Tool::EmulationPrevention, is_escaped);
                 return self.begin_stream(rest);
             }
-            Terminator::Substream if left == 0 || self.later_ends.is_empty() => {
-                return self.begin_substream(position);
-            }
-            Terminator::Substream => "a substream ends before the next entry point",
-            Terminator::Segment if !self.later_ends.is_empty() => {
-                "the slice data has fewer substreams than entry points"
-            }
-            Terminator::Segment if rest.all(|byte| byte == 0) => {
-                self.tools.note(Tool::ZeroPadding, left > 0);
+            Terminator::Substream => match self.later_starts.pop() {
+                Some(start) if start == position => return self.begin_stream(rest),
+                Some(start) if start > rest.end => "an entry point lies past the end of the unit",
+                Some(start) if start > position => "a substream ends before the next entry point",
+                Some(_) => "a substream runs past the next entry point",
+                None => "the slice data has more substreams than entry points",
+            },
+            Terminator::Segment => {
+                let has_surplus = !self.later_starts.is_empty();
+                self.remarks.extend(has_surplus.then_some((Remark::SurplusEntryPoints, 0)));
                 return Ok(());
             }
-            Terminator::Segment => "the slice data ends before the unit does",
         };
         Err(Fault::new(position, format!("{cause}: it is corrupt")))
     }

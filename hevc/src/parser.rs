@@ -8,7 +8,9 @@ use crate::annex_b::Splitter;
 use crate::decoding::{Batch, Decoding};
 use crate::error::{Error, Fault};
 use crate::headers;
+use crate::remarks::Remark;
 use crate::summary::Summary;
+use crate::unit::Unit;
 use crate::walker::Walker;
 
 pub struct Parser<R> {
@@ -19,6 +21,8 @@ pub struct Parser<R> {
     /// Of the newest unit.
     unit_length: usize,
     counts: Summary,
+    first_damage: Option<Error>,
+    has_finished: bool,
 }
 
 impl<R: BufRead> Parser<R> {
@@ -30,7 +34,16 @@ impl<R: BufRead> Parser<R> {
             is_in_segment: false,
             unit_length: 0,
             counts: Summary::default(),
+            first_damage: None,
+            has_finished: false,
         }
+    }
+
+    /// Makes it skip the slice segments that cannot be parsed, and take the whole ones. Each is then
+    /// parsed twice, so that no bin of a damaged one is given out.
+    pub fn keep_going(mut self, keeps_going: bool) -> Self {
+        self.walker.keeps_going = keeps_going;
+        self
     }
 
     /// Parses the next coding tree unit into [`Self::batch`]; `false` if there is none. After an
@@ -41,12 +54,9 @@ impl<R: BufRead> Parser<R> {
         if !self.is_in_segment && !self.begin_segment()? {
             return Ok(false);
         }
-        let walked = self.walker.coding_tree_unit(&mut self.engine);
-        // Once the engine is at fault, what the syntax makes of its bins means nothing.
-        self.engine.check().map_err(|fault| self.splitter.locate(fault))?;
-        let position = self.engine.position();
-        self.is_in_segment =
-            walked.map_err(|cause| self.splitter.locate(Fault::new(position, cause)))?;
+        let walked = coding_tree_unit(&mut self.walker, &mut self.engine);
+        self.is_in_segment = walked.map_err(|fault| self.damage(fault))?;
+        self.gather_remarks();
 
         let Batch { ops, ends } = &self.engine.batch;
         self.counts.bins += ops.iter().filter(|op| !matches!(op, Op::Load { .. })).count() as u64;
@@ -66,24 +76,85 @@ impl<R: BufRead> Parser<R> {
 
     /// Of all that has been parsed.
     pub fn summary(&self) -> Summary {
-        let Summary { bins, streams, bytes, .. } = self.counts;
+        let Summary { bins, streams, bytes, remarks, .. } = self.counts.clone();
         let walked = self.walker.summary();
-        Summary { bins, streams, bytes, tools: walked.tools | self.engine.tools, ..walked }
+        Summary { bins, streams, bytes, remarks, tools: walked.tools | self.engine.tools, ..walked }
     }
 
     fn begin_segment(&mut self) -> Result<bool, Error> {
         while let Some(unit) = self.splitter.next_unit()? {
-            let locate = |fault| self.splitter.locate(fault);
             self.unit_length = unit.length();
-            if let Some(starts) = self.walker.unit(&unit).map_err(locate)? {
+            let starts = match self.take(&unit) {
+                Ok(starts) => starts,
+                Err(fault) if self.walker.keeps_going => {
+                    let error = self.splitter.locate(fault);
+                    self.counts.remarks.add(Remark::Damaged, &error);
+                    self.first_damage.get_or_insert(error);
+                    self.walker.lose_slice();
+                    None
+                }
+                Err(fault) => return Err(self.damage(fault)),
+            };
+            self.gather_remarks();
+            if let Some(starts) = starts {
                 self.engine.begin_segment(unit, &starts);
                 return Ok(true);
             }
-            if self.splitter.is_at_end() {
-                headers::check_whole(&unit).map_err(locate)?;
-            }
         }
-        let at_end = |cause| self.splitter.locate(Fault::new(self.unit_length, cause));
-        self.walker.finish().map(|()| false).map_err(at_end)
+        if !std::mem::replace(&mut self.has_finished, true)
+            && let Err(cause) = self.walker.finish()
+        {
+            // No slice is whole, and the first damage tells why.
+            let error = self.damage(Fault::new(self.unit_length, cause));
+            return Err(self.first_damage.take().unwrap_or(error));
+        }
+        self.gather_remarks();
+        Ok(false)
     }
+
+    fn take(&mut self, unit: &Unit) -> Result<Option<Vec<usize>>, Fault> {
+        if self.walker.keeps_going {
+            try_out(self.walker.clone(), unit)?;
+        }
+        let starts = self.walker.unit(unit)?;
+        if self.splitter.is_at_end() {
+            headers::check_whole(unit)?;
+        }
+        Ok(starts)
+    }
+
+    fn damage(&self, fault: Fault) -> Error {
+        // Without its parameter sets or any slice, nothing of a clip is whole.
+        let is_hopeless =
+            self.counts.streams == 0 && (fault.earlier.is_some() || self.has_finished);
+        let can_be_skipped = !self.walker.keeps_going && !is_hopeless;
+        Error { can_be_skipped, ..self.splitter.locate(fault) }
+    }
+
+    fn gather_remarks(&mut self) {
+        let of_engine =
+            self.engine.remarks.drain(..).map(|(remark, at)| (remark, Fault::new(at, "")));
+        for (remark, fault) in self.walker.remarks.drain(..).chain(of_engine) {
+            self.counts.remarks.add(remark, &self.splitter.locate(fault));
+        }
+    }
+}
+
+/// Tells whether the segment has another.
+fn coding_tree_unit(walker: &mut Walker, engine: &mut Decoding) -> Result<bool, Fault> {
+    let walked = walker.coding_tree_unit(engine);
+    // Once the engine is at fault, what the syntax makes of its bins means nothing.
+    engine.check()?;
+    walked.map_err(|cause| Fault::new(engine.position(), cause))
+}
+
+/// Parses `unit` to its end, and keeps nothing.
+fn try_out(mut walker: Walker, unit: &Unit) -> Result<(), Fault> {
+    let Some(starts) = walker.unit(unit)? else { return Ok(()) };
+    let mut engine = Decoding::new();
+    engine.begin_segment(unit.clone(), &starts);
+    while coding_tree_unit(&mut walker, &mut engine)? {
+        engine.batch.ops.clear();
+    }
+    Ok(())
 }

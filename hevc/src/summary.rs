@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::BitOr;
 
+use crate::remarks::Remarks;
+
 macro_rules! tools {
     ($($tool:ident $name:literal,)*) => {
         /// A feature that bears on parsing.
@@ -79,6 +81,7 @@ pub struct Summary {
     pub bins: u64,
     /// Of all streams.
     pub bytes: u64,
+    pub remarks: Remarks,
     pub(crate) tools: Tools,
 }
 

@@ -3,19 +3,27 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::error::{Fault, Result};
+use crate::error::{Fault, Place, Result};
+use crate::remarks::Remark;
 
 pub const HEADER_BYTES: usize = 2;
 
 /// The bytes between two start codes. They stay as in the file, because both entry points and the
 /// offsets in errors count emulation prevention bytes.
 #[derive(Clone, Default)]
-pub struct Unit(Rc<Vec<u8>>);
+pub struct Unit {
+    pub(crate) raw: Rc<Vec<u8>>,
+    pub(crate) place: Place,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
-    Slice { is_irap: bool, is_idr: bool },
-    ReservedSlice,
+    Slice {
+        is_irap: bool,
+        is_idr: bool,
+    },
+    /// No decoder of the base layer looks into it.
+    Skipped(Remark),
     Vps,
     Sps,
     Pps,
@@ -31,7 +39,8 @@ impl Kind {
             number @ (0..=9 | 16..=21) => {
                 Self::Slice { is_irap: number >= 16, is_idr: matches!(number, 19 | 20) }
             }
-            10..=15 | 22..=31 => Self::ReservedSlice,
+            10..=15 | 22..=31 | 41..=47 => Self::Skipped(Remark::Reserved),
+            48.. => Self::Skipped(Remark::Unspecified),
             32 => Self::Vps,
             33 => Self::Sps,
             34 => Self::Pps,
@@ -51,33 +60,31 @@ impl Kind {
             Self::Sei => "SEI",
             Self::Delimiter => "delimiter",
             Self::Filler => "filler",
-            Self::ReservedSlice | Self::Other => return None,
+            Self::Skipped(_) | Self::Other => return None,
         })
     }
 }
 
 impl Unit {
     pub fn new(bytes: Vec<u8>) -> Self {
-        Self(Rc::new(bytes))
+        Self { raw: Rc::new(bytes), place: Place::default() }
     }
 
     pub(crate) fn length(&self) -> usize {
-        self.0.len()
+        self.raw.len()
     }
 
     /// Checks the header.
     pub(crate) fn kind(&self) -> Result<Kind> {
-        let Some(&[first, second]) = self.0.first_chunk() else {
+        let Some(&[first, second]) = self.raw.first_chunk() else {
             return Err(Fault::new(self.length(), "the unit ends inside its header"));
         };
         let layer = (first & 1) << 5 | second >> 3;
         let cause = match Kind::of_header(first) {
-            _ if first >= 0x80 => "forbidden_zero_bit is set".to_owned(),
-            _ if second & 7 == 0 => "nuh_temporal_id_plus1 is 0".to_owned(),
-            _ if layer != 0 => format!(
-                "it is in layer {layer}; layers (scalable, multiview, 3D, alpha) are not supported"
-            ),
-            Kind::ReservedSlice => format!("the reserved type {} is not supported", first >> 1),
+            _ if first >= 0x80 => "forbidden_zero_bit is set",
+            kind @ Kind::Skipped(_) => return Ok(kind),
+            _ if layer != 0 => return Ok(Kind::Skipped(Remark::Layer)),
+            _ if second & 7 == 0 => "nuh_temporal_id_plus1 is 0",
             kind => return Ok(kind),
         };
         Err(Fault::new(0, cause))
@@ -103,7 +110,7 @@ impl Iterator for Bytes {
 
     #[inline]
     fn next(&mut self) -> Option<u8> {
-        let bytes = &self.unit.0[..self.end];
+        let bytes = &self.unit.raw[..self.end];
         if bytes.get(self.position) == Some(&3) && bytes[..self.position].ends_with(&[0, 0]) {
             self.position += 1;
         }

@@ -13,10 +13,10 @@ class CountingCore final : public renorm::CountingInstance {
  public:
   explicit CountingCore(int32_t seed) : core_(seed) {}
 
-  void tick(renorm::Pins& pins) override {
-    if (started_) return core_.tick(pins);
+  void tick(renorm::Pins& pins, renorm::Lanes& lanes) override {
+    if (started_) return core_.tick(pins, lanes);
     started_ = true;
-    first_reset(pins);
+    first_reset(pins, lanes);
   }
 
   uint64_t replay(const renorm::Pins* tape, size_t cycles) override {
@@ -30,7 +30,7 @@ class CountingCore final : public renorm::CountingInstance {
  private:
   // What the random power-up state runs and toggles proves nothing, and is not counted. But code
   // that depends on no signal is counted only at power-up, and must keep that count.
-  void first_reset(renorm::Pins& pins) {
+  void first_reset(renorm::Pins& pins, renorm::Lanes& lanes) {
     auto* root = core_.top_->rootp;
     auto& counters = root->vlSymsp->__Vcoverage;
     Vcore___024root___eval_static(root);
@@ -39,7 +39,7 @@ class CountingCore final : public renorm::CountingInstance {
     std::memset(counters, 0, sizeof counters);
     Vcore___024root___eval_initial(root);
     const std::vector<uint32_t> of_constants(std::begin(counters), std::end(counters));
-    core_.tick(pins);
+    core_.tick(pins, lanes);
     std::copy(of_constants.begin(), of_constants.end(), counters);
   }
 
@@ -50,6 +50,7 @@ class CountingCore final : public renorm::CountingInstance {
 }  // namespace
 
 extern "C" __attribute__((visibility("default"))) renorm::Instance* renorm_create_counting(
-    int32_t seed) {
+    int32_t seed, bool quiet) {
+  renorm::is_quiet = quiet;
   return new CountingCore(seed);
 }

@@ -13,7 +13,7 @@ namespace renorm {
 static std::string text(rust::Slice<const uint8_t> bytes) { return {bytes.begin(), bytes.end()}; }
 
 std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_t seed,
-                                      bool counting) {
+                                      bool counting, bool quiet) {
   // Verilator draws the power-up state through globals.
   static std::mutex mutex;
   std::lock_guard<std::mutex> guard(mutex);
@@ -22,7 +22,8 @@ std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_
   if (!handle) throw std::runtime_error(dlerror());
   void* create = dlsym(handle, counting ? "renorm_create_counting" : "renorm_create");
   if (!create) throw std::runtime_error(dlerror());
-  return std::unique_ptr<Instance>(reinterpret_cast<Instance* (*)(int32_t)>(create)(seed));
+  using Create = Instance* (*)(int32_t, bool);
+  return std::unique_ptr<Instance>(reinterpret_cast<Create>(create)(seed, quiet));
 }
 
 uint64_t replay(Instance& instance, rust::Slice<const Pins> tape) {

@@ -8,7 +8,7 @@
 namespace renorm {
 
 std::unique_ptr<Instance> instantiate(rust::Slice<const uint8_t> library, int32_t seed,
-                                      bool counting);
+                                      bool counting, bool quiet);
 uint64_t replay(Instance& instance, rust::Slice<const Pins> tape);
 void record_waves(Instance& instance, rust::Slice<const uint8_t> path);
 void write_counts(Instance& instance, rust::Slice<const uint8_t> path);

@@ -1,5 +1,5 @@
 // Connects Pins to one Verilated core. The generated model.cc includes this file last, after it
-// has defined DRIVE_INPUTS and SAMPLE_OUTPUTS for the ports that the core has.
+// has defined the macros in capitals for the ports that the core has.
 #include <memory>
 #include <stdexcept>
 
@@ -43,27 +43,28 @@ class Core final : public renorm::Instance {
 
   ~Core() override { Verilated::threadContextp(&context_); }
 
-  void tick(renorm::Pins& pins) override {
+  void tick(renorm::Pins& pins, renorm::Lanes& lanes) override {
     Vcore& top = *top_;
     DRIVE_INPUTS
     settle(0);
     SAMPLE_OUTPUTS
     settle(1);
-    uint32_t data[8];
-    sample<OUTPUT_WIDTH>(top.m_axis_tdata, data);
-    pins.next_output_valid = top.m_axis_tvalid;
+    uint32_t data[(OUTPUT_WIDTH + 31) / 32];
+    sample<OUTPUT_WIDTH>(top.OUTPUT_DATA, data);
+    pins.next_output_valid = top.OUTPUT_VALID;
     pins.next_output_data = data[0];
   }
 
   // The bare loop that co-simulation is measured against. The count shows that it did the same work.
   uint64_t replay(const renorm::Pins* tape, size_t cycles) override {
     Vcore& top = *top_;
+    const renorm::Lanes lanes{};
     uint64_t offers = 0;
     for (size_t cycle = 0; cycle < cycles; ++cycle) {
       const renorm::Pins& pins = tape[cycle];
       DRIVE_INPUTS
       settle(0);
-      offers += top.m_axis_tvalid;
+      offers += top.OUTPUT_VALID;
       settle(1);
     }
     return offers;
@@ -82,7 +83,10 @@ class Core final : public renorm::Instance {
 
  private:
   void settle(int clk) {
-    top_->clk = clk;
+    top_->CLOCK = clk;
+#ifdef GUARDS_LOOPS
+    renorm::turns = 0;
+#endif
     top_->eval();
 #if VM_TRACE
     if (waves_) waves_->dump(5 * half_cycles_);
@@ -100,6 +104,8 @@ class Core final : public renorm::Instance {
 
 }  // namespace
 
-extern "C" __attribute__((visibility("default"))) renorm::Instance* renorm_create(int32_t seed) {
+extern "C" __attribute__((visibility("default"))) renorm::Instance* renorm_create(int32_t seed,
+                                                                                  bool quiet) {
+  renorm::is_quiet = quiet;
   return new Core(seed);
 }

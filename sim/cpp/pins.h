@@ -1,4 +1,4 @@
-// What passes between the bench and a Verilated model. src/beat.rs and src/model/ffi.rs mirror it.
+// What passes between the bench and a Verilated model. src/model/ffi.rs mirrors it.
 #pragma once
 #include <cstddef>
 #include <cstdint>
@@ -25,10 +25,20 @@ struct Pins {
 };
 static_assert(sizeof(Pins) == 216, "src/model/ffi.rs asserts the same size");
 
+// TDATA and TKEEP of a port that is taken as a stream of bytes.
+struct Bus {
+  uint32_t data[128], keep[16];
+};
+
+struct Lanes {
+  Bus input, output;
+};
+static_assert(sizeof(Lanes) == 1152, "src/model/ffi.rs asserts the same size");
+
 class Instance {
  public:
   virtual ~Instance() = default;
-  virtual void tick(Pins& pins) = 0;
+  virtual void tick(Pins& pins, Lanes& lanes) = 0;
   virtual uint64_t replay(const Pins* tape, size_t cycles) = 0;
   virtual void record_waves(const char* path) = 0;
 };

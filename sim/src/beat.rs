@@ -78,6 +78,14 @@ impl Beat {
         Self { keep: u32::MAX >> (32 - bytes.len()), ..Self::new(data, last) }
     }
 
+    /// What a core with so many `lanes` takes from this input: TKEEP counts on a last beat only, and
+    /// there up to its first zero. A single lane has none.
+    pub fn input_bytes(&self, lanes: u32) -> impl Iterator<Item = u8> + use<> {
+        let count = if self.last == 0 || lanes == 1 { lanes } else { self.keep.trailing_ones() };
+        let data = self.data;
+        (0..count.min(lanes)).map(move |lane| data.get(8 * lane, 8) as u8)
+    }
+
     /// The bytes that TKEEP marks.
     pub fn bytes(&self) -> impl Iterator<Item = u8> {
         (0..self.keep.trailing_ones()).map(|lane| self.data.get(8 * lane, 8) as u8)

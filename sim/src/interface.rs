@@ -68,12 +68,18 @@ pub struct Wiring {
 }
 
 impl Wiring {
-    fn new(name: &str, direction: Direction, width: u32, member: &str, optional: bool) -> Self {
+    pub fn new(name: &str, direction: Direction, width: u32, member: &str, optional: bool) -> Self {
         Self { port: Port { name: name.into(), direction, width }, member: member.into(), optional }
     }
 }
 
 impl Interface {
+    /// The streams that carry bytes, by the start of their signals' names.
+    pub fn byte_ports(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let input = (self.request.is_some() || self.input.keep > 0).then_some("s_axis");
+        input.into_iter().chain((self.output.keep > 0).then_some("m_axis"))
+    }
+
     /// Reset and the stream ports.
     pub fn stream_wiring(&self) -> Vec<Wiring> {
         use Direction::{Input, Output};

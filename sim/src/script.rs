@@ -36,6 +36,8 @@ pub struct Script {
     pub outputs: VecDeque<Event<Beat>>,
     /// The trace port.
     pub states: VecDeque<Event<Word>>,
+    /// Outputs that may follow the last one, but are not due: those of a stream that is cut short.
+    pub possible: VecDeque<Event<Beat>>,
     /// Symbols so far.
     pub symbols: u64,
 }
@@ -45,8 +47,34 @@ pub trait Oracle {
     /// Adds the next few events. `false`, with nothing added, once the stimulus is used up.
     fn extend(&mut self, script: &mut Script) -> Result<bool>;
 
-    /// In place of that: adds the outputs and states for beats that someone else gave the core.
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()>;
+    /// Whether the next input beat is for a stream that is far off, so that `script` need not be
+    /// extended for its sake.
+    fn input_can_wait(&self, _script: &Script) -> bool {
+        false
+    }
+
+    /// In place of extending: adds the outputs and states for the next of what someone else gave the
+    /// core. An encoder takes one input beat and a decoder one request, each with any other beats
+    /// that it needs. `false` once there is none.
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool>;
+}
+
+/// The beats that a core has accepted, each port's in order.
+pub trait Given {
+    fn input(&mut self) -> Result<Option<Beat>>;
+    fn request(&mut self) -> Result<Option<Beat>>;
+
+    /// The bytes of the next stream, for a port with so many `lanes`.
+    fn payload(&mut self, lanes: u32) -> Result<VecDeque<u8>> {
+        let mut bytes = VecDeque::new();
+        while let Some(beat) = self.input()? {
+            bytes.extend(beat.input_bytes(lanes));
+            if beat.last != 0 {
+                break;
+            }
+        }
+        Ok(bytes)
+    }
 }
 
 /// What an oracle works from.
@@ -54,6 +82,8 @@ pub struct Feed {
     /// Comes before the operations.
     pub stated: VecDeque<Stated>,
     pub ops: Box<dyn OpSource>,
+    /// Gives the operations again from their start.
+    pub reopen: Box<dyn Fn() -> renorm_formats::Result<Box<dyn OpSource>>>,
     pub abuse: Abuse,
     pub rng: Rng,
 }
@@ -63,6 +93,7 @@ impl Feed {
         Self {
             stated: VecDeque::new(),
             ops: renorm_formats::from_iter(std::iter::empty()),
+            reopen: Box::new(|| Ok(renorm_formats::from_iter(std::iter::empty()))),
             abuse: Abuse::None,
             rng: Rng::new(0, ""),
         }

@@ -13,6 +13,8 @@ use crate::{Model, Result};
 const MOST_CYCLES: u64 = 20_000_000;
 /// What a trial costs beside its own cycles.
 const TRIAL_CYCLES: u64 = 4_000;
+/// What it costs to find that a design is stuck inside one cycle.
+const STUCK_CYCLES: u64 = MOST_CYCLES / 4;
 const MOST_OPS: usize = 3_000_000;
 
 /// Operations that a trace can hold, and that fail with the seed and stall of `run`. `None` if its
@@ -60,7 +62,13 @@ impl Search<'_> {
     fn failing_symbol(&mut self, ops: &[Op]) -> Result<Option<u64>> {
         let stimulus = Stimulus::of_ops("shrunk", "", ended(ops));
         let outcome = bench::run(self.model, Run { stimulus: &stimulus, ..self.run }, &mut ())?;
-        self.cycles += outcome.cycles + TRIAL_CYCLES;
+        let delay = outcome.mismatch.as_ref().map_or(0, |mismatch| {
+            match mismatch.actual.starts_with("stuck") {
+                true => STUCK_CYCLES,
+                false => mismatch.waited,
+            }
+        });
+        self.cycles += outcome.cycles + delay + TRIAL_CYCLES;
         Ok(outcome.mismatch.map(|mismatch| mismatch.symbol))
     }
 }

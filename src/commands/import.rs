@@ -25,6 +25,9 @@ pub struct Args {
     /// The trace, compressed if its name ends in .gz, or - for standard output
     #[arg(value_name = "OUT")]
     output: PathBuf,
+    /// Skip the slices of a damaged stream that cannot be parsed, and take the whole ones
+    #[arg(long)]
+    keep_going: bool,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -37,12 +40,13 @@ pub fn run(args: &Args) -> Result<()> {
     let is_gzip = args.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gz"));
     let mut trace = if is_gzip { Writer::gzip(output) } else { Writer::plain(output) };
 
-    let mut clip = Clip::of_data(&file);
+    let mut clip = Clip::of_data(&file).keep_going(args.keep_going);
     trace.comment("The slice data of an H.265 stream").map_err(Error::file(&name))?;
     while let Some(batch) = clip.next_batch()? {
         write(batch, &mut trace).map_err(Error::file(&name))?;
     }
     trace.finish().map_err(Error::file(&name))?.commit()?;
+    input::note_remarks(&file, &clip.summary());
     note(format!("{}: {}", file.name(), clip.summary()));
     Ok(())
 }

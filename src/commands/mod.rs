@@ -7,6 +7,7 @@ pub mod completions;
 pub mod decode;
 pub mod doctor;
 pub mod encode;
+pub mod exec;
 pub mod formal;
 pub mod import;
 pub mod lint;

@@ -4,7 +4,6 @@ use crate::error::Result;
 use crate::output::{note, print};
 
 pub fn run() -> Result<()> {
-    let folder =
-        renorm_flow::setup::install(|pins| note(format!("Installing {}", pins.join(" "))))?;
+    let folder = renorm_flow::setup::install(note)?;
     print(format!("The tools are in {}", folder.display()))
 }

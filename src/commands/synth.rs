@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 use renorm_flow::Design;
+use renorm_flow::project::View;
 use renorm_flow::synth::{self, AsicFigures, DEFAULT_LIBERTY, Figures};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -12,7 +13,7 @@ use serde_json::{Map, Value};
 use crate::assets;
 use crate::error::{Error, Result};
 use crate::options::Params;
-use crate::output::{params_json, print, print_json};
+use crate::output::{params_json, print, print_json, subject_json};
 use crate::user_rtl::UserRtl;
 
 #[derive(clap::Args)]
@@ -64,6 +65,8 @@ struct Report<'a> {
     params: Map<String, Value>,
     #[serde(flatten)]
     measured: Measured,
+    #[serde(flatten)]
+    subject: Map<String, Value>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -71,7 +74,9 @@ pub fn run(args: &Args) -> Result<()> {
         return Err(Error::Input("--liberty goes with --target asic".into()));
     }
     let config = args.params.configure(&args.core)?;
-    let design = args.rtl.library()?.design_to_measure(&config)?;
+    let library = args.rtl.library(View::Synthesis)?;
+    let (design, subject) = library.design_to_measure(&config)?;
+    args.rtl.files.require_use(&library, &subject.user_modules)?;
     let spinner = ProgressBar::new_spinner().with_message("synthesizing");
     spinner.enable_steady_tick(Duration::from_millis(200));
     let measured = measure(args, &design);
@@ -84,6 +89,7 @@ pub fn run(args: &Args) -> Result<()> {
             target: args.target,
             params: params_json(&config),
             measured,
+            subject: subject_json(&subject),
         });
     }
     print(match measured {
@@ -98,6 +104,7 @@ pub fn run(args: &Args) -> Result<()> {
             log,
         }) => format!(
             "{config}: {fmax_mhz} MHz, {luts} LUTs, {ffs} flip-flops, {brams} block RAMs, {dsps} multipliers\n\
+             top: {subject}\n\
              MHz by seed: {fmax_mhz_by_seed:?}\n\
              critical path, {} ns logic and {} ns routing:\n  {}\n\
              log: {}",
@@ -117,6 +124,7 @@ pub fn run(args: &Args) -> Result<()> {
             ..
         }) => format!(
             "{config}: {fmax_mhz} MHz, {gates} gate equivalents ({ffs} flip-flops), about {power_mw} mW at that clock\n\
+             top: {subject}\n\
              not included: {memory_bits} bits of RAM\n\
              netlist: {}\n\
              timing and power: {}",

@@ -1,11 +1,18 @@
-//! What to tell someone whose video is not an Annex B H.265 stream.
+//! What to tell someone about their video.
 
 use std::path::Path;
 
 use renorm_formats::{Data, trace};
-use renorm_hevc::Format;
+use renorm_hevc::{Format, Summary};
 
-use super::STANDARD_INPUT;
+use crate::output::note_once;
+
+pub const STANDARD_INPUT: &str = "standard input";
+
+/// Says what was skipped in a clip.
+pub fn note_remarks(file: &Data, summary: &Summary) {
+    summary.remarks.lines().for_each(|line| note_once(format!("renorm: {}: {line}", file.name())));
+}
 
 /// If `file` is such video: what it is, and how to get a stream from it.
 pub fn other_video(file: &Data) -> Option<String> {

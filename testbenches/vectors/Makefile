@@ -15,13 +15,24 @@ SOURCES = top.v rn_vector_bench.v rn_beat_file.v rn_beat_clock.v $(RTL)
 if_timed = $(if $(filter 1,$(TIMED)),$(1))
 RUNS = $(foreach stall,$(STALLS),'+stall=$(stall) +resets=$(RESETS) $(call if_timed,+reset_cycles=1)') $(call if_timed,'+timed +reset_cycles=1')
 
-.PHONY: run icarus verilator clean
+.PHONY: run used icarus verilator clean
 
-run: $(SIM)
+# Icarus goes on after an $error, so the log is searched for one.
+run: used $(SIM)
+	@[ -n "$(strip $(RUNS))" ] || { echo "FAIL: STALLS is empty, so nothing runs" >&2; exit 1; }
 	@for options in $(RUNS); do \
 	  $(RUN_$(SIM)) $$options > build/log; status=$$?; cat build/log; \
-	  [ $$status = 0 ] && grep -q '^PASS' build/log || exit 1; \
+	  [ $$status = 0 ] && grep -q '^PASS: [0-9]* beats in' build/log || exit 1; \
+	  ! grep -q '^ERROR: ' build/log || { echo "FAIL: the design reports an error"; exit 1; }; \
 	done
+
+# Files of your own must define a module that the others use.
+YOURS = $(filter-out rtl/%,$(filter %.v %.sv,$(RTL)))
+used:
+	@[ -n "$(YOURS)" ] || exit 0; \
+	modules=$$(sed -n 's/^[[:space:]]*module[[:space:]]*\([[:alnum:]_]*\).*/\1/p' $(YOURS)); \
+	cat top.v $(filter rtl/%,$(RTL)) | sed 's://.*::' | grep -qwF -e "$$modules" || \
+	  { echo "FAIL: no module of $(YOURS) is in the design; instantiate yours in top.v" >&2; exit 1; }
 
 RUN_icarus = vvp -n build/top.vvp
 icarus:
@@ -41,7 +52,7 @@ verilator:
 	  verilator="$$VERILATOR_ROOT/bin/verilator_bin"; \
 	  [ -x "$$verilator" ] || { echo "$(VERILATOR) is missing: install it, or run renorm setup" >&2; exit 1; }; \
 	fi; \
-	"$$verilator" --cc --top-module top --Mdir build/obj --x-initial unique $(SOURCES) > /dev/null; \
+	"$$verilator" --cc --top-module top --Mdir build/obj --x-initial unique --assert $(SOURCES) > /dev/null; \
 	include="$$("$$verilator" --getenv VERILATOR_ROOT)/include"; \
 	printf '#include "%s"\n' verilated.cpp verilated_threads.cpp build/obj/*.cpp verilator_main.cpp > build/all.cpp; \
 	$(CXX) -std=c++17 -O1 -w -pthread -DVL_TIME_CONTEXT -I. -Ibuild/obj -I"$$include" -I"$$include/vltstd" \

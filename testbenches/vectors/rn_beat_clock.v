@@ -2,11 +2,12 @@
 module rn_beat_clock #(
     parameter FILE = ""
 ) (
-    input wire        clk,
-    input wire        rst,
-    input wire        enable,
-    input wire [31:0] cycle,   // from 0 after reset
-    input wire        moves
+    input  wire        clk,
+    input  wire        rst,
+    input  wire        enable,
+    input  wire [31:0] cycle,   // from 0 after reset
+    input  wire        moves,
+    output reg  [31:0] held     // how many beats since reset had a cycle to keep
 );
   localparam [31:0] ANY_CYCLE = 32'hffff_ffff;
 
@@ -27,6 +28,7 @@ module rn_beat_clock #(
   );
 
   always @(posedge clk) begin
+    held <= rst ? 0 : held + {31'd0, enable && moves && due != ANY_CYCLE};
     if (enable && !rst && moves && !present) $fatal(1, "FAIL: %0s lacks beat %0d", FILE, beats);
     if (enable && !rst && present && due != ANY_CYCLE && moves != (cycle == due))
       $fatal(

@@ -43,7 +43,7 @@ module rn_vector_bench #(
   initial timed = $test$plusargs("timed") != 0;
 
   wire inputs_left, requests_left, outputs_left;
-  wire [31:0] inputs, requests, outputs;
+  wire [31:0] inputs, requests, outputs, timed_inputs, timed_requests, timed_outputs;
   wire [31:0] since_reset = cycle - reset_cycle - reset_cycles;
   wire [OUTPUT_BITS-1:0] expected;
   wire input_moves = input_valid && input_ready;
@@ -89,7 +89,8 @@ module rn_vector_bench #(
       .rst   (rst),
       .enable(timed),
       .cycle (since_reset),
-      .moves (input_moves)
+      .moves (input_moves),
+      .held  (timed_inputs)
   );
   rn_beat_clock #(
       .FILE("m_axis.cycles")
@@ -98,7 +99,8 @@ module rn_vector_bench #(
       .rst   (rst),
       .enable(timed),
       .cycle (since_reset),
-      .moves (output_moves)
+      .moves (output_moves),
+      .held  (timed_outputs)
   );
 
   generate
@@ -122,11 +124,12 @@ module rn_vector_bench #(
           .rst   (rst),
           .enable(timed),
           .cycle (since_reset),
-          .moves (request_moves)
+          .moves (request_moves),
+          .held  (timed_requests)
       );
       always @(posedge clk) if (done) g_requests.u_requests.check_count;
     end else begin : g_no_requests
-      assign {requests_left, requests, request_beat} = {(REQUEST_BITS + 33) {1'b0}};
+      assign {requests_left, requests, timed_requests, request_beat} = {(REQUEST_BITS + 65) {1'b0}};
     end
   endgenerate
 
@@ -155,6 +158,9 @@ module rn_vector_bench #(
       resets_done <= resets_done + 1;
     end
 
+    if (^{stall, resets, reset_cycles} === 1'bx || stall < 0 || resets < 0 || reset_cycles < 1)
+      $fatal(1, "FAIL: +stall, +resets and +reset_cycles take whole numbers");
+
     if (rst) begin
       {waiting_q, idle} <= 33'd0;
     end else begin
@@ -180,6 +186,7 @@ module rn_vector_bench #(
       else if (done) begin
         u_inputs.check_count;
         u_outputs.check_count;
+        if (outputs == 0) $fatal(1, "FAIL: there is no beat to compare");
       end
       waiting_q <= output_valid && !output_ready;
       idle <= input_moves || request_moves || output_moves ? 0 : idle + 1;
@@ -187,8 +194,8 @@ module rn_vector_bench #(
 
     // A cycle after the counts have been checked.
     if (done && idle > QUIET_CYCLES) begin
-      $display("PASS: %0d beats in, %0d beats out, %0d cycles", inputs, outputs,
-               since_reset - idle);
+      $display("PASS: %0d beats in, %0d beats out, %0d cycles, %0d beats held to their cycle",
+               inputs, outputs, since_reset - idle, timed_inputs + timed_requests + timed_outputs);
       $finish;
     end
   end

@@ -38,7 +38,7 @@ fn only_faults_that_change_nothing_are_called_equivalent() {
     let mut ports = Vec::from(["rst", "a", "b"].map(|name| port(name, Direction::Input)));
     ports.push(port("y", Direction::Output));
     let sources = vec![Source { name: "counter.v".into(), text: COUNTER.into() }];
-    let design = Design { top: "counter".into(), sources, parameters: Vec::new(), ports };
+    let design = Design { top: "counter".into(), sources, ports, ..Design::default() };
     let mutants = synth::mutants(&design, 220, 1).unwrap();
     for (mode, pin, cell, is_equivalent) in [
         ("", "B[0]", "$logic_and", true),

@@ -6,6 +6,7 @@ mod sby;
 use std::path::PathBuf;
 
 use crate::{Design, Error, Result};
+pub use model::modules;
 use sby::{Mode, Status};
 
 /// A harness, and how far to unroll it.

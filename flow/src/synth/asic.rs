@@ -40,8 +40,15 @@ pub struct AsicFigures {
 pub fn asic(design: &Design, liberty: &[u8], sdc: &str) -> Result<AsicFigures> {
     let timer = Tool::OPENSTA.identity()?;
     let (nand, inverter) = (smallest_cell(liberty, "~(a & b)")?, smallest_cell(liberty, "~a")?);
+    // The constraints know the clock by our name, which a signal inside may have too.
+    let clock = design
+        .renamed
+        .iter()
+        .find(|(ours, _)| ours == "clk")
+        .map(|(_, theirs)| format!("cd core\nrename -hide w:clk\nrename \\{theirs} clk\ncd\n"));
+    let clock = clock.unwrap_or_default();
     let script = format!(
-        "{}{}proc -norom\nflatten\nrename -top core\nopt_clean\n\
+        "{}{}proc -norom\nflatten\nrename -top core\n{clock}opt_clean\n\
          tee -q -o memories.json stat -json -top core\n\
          synth -top core -run :fine\nrename -hide t:$mem_v2\nrename -enumerate -pattern ram% t:$mem_v2\n\
          expose -evert -sep _ t:$mem_v2\nsynth -top core -run fine: -noabc\n\
@@ -93,8 +100,7 @@ fn smallest_cell(liberty: &[u8], function: &str) -> Result<Cell> {
     let text =
         format!("module gate (input a, input b, output y);\n  assign y = {function};\nendmodule\n");
     let sources = vec![Source { name: "gate.v".to_owned(), text }];
-    let design =
-        Design { top: "gate".to_owned(), sources, parameters: Vec::new(), ports: Vec::new() };
+    let design = Design { top: "gate".to_owned(), sources, ..Design::default() };
     let script = yosys::elaborate_commands(&design)
         + "techmap\nabc -liberty cells.lib -script +strash;amap\nopt_clean\n\
            tee -q -o cells.json stat -json -top gate -liberty cells.lib\n";

@@ -104,7 +104,8 @@ impl Synthesis {
     fn new(design: &Design, family: &Family) -> Result<Self> {
         let placer = family.placer.identity()?;
         let wrapper = wrapper::registered(design);
-        let script = format!("{} wrapper.v\n{}\n", yosys::read_command(design), family.commands);
+        let read = yosys::read_command(design);
+        let script = format!("{read}\nread_verilog -defer wrapper.v\n{}\n", family.commands);
         let key = yosys::key("synth", design, &script)?;
         Ok(Self { key: key.with(&wrapper).with(placer).with(family.flags), wrapper, script })
     }

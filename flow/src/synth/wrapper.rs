@@ -7,7 +7,11 @@ pub const TOP: &str = "rn_registered";
 /// The measuring harness: a register on every port, so that paths to and from ports are timed.
 pub fn registered(design: &Design) -> String {
     let mut ports = vec!["    input wire clk".to_owned()];
-    let mut connections = vec!["      .clk(clk)".to_owned()];
+    let theirs = |ours: &str| {
+        let renamed = design.renamed.iter().find(|(name, _)| name == ours);
+        renamed.map_or(ours.to_owned(), |(_, theirs)| format!("\\{theirs} "))
+    };
+    let mut connections = vec![format!("      .{}(clk)", theirs("clk"))];
     let mut body = String::new();
     for port in &design.ports {
         let (name, bits) = (&port.name, format!("[{}:0]", port.width - 1));
@@ -16,7 +20,7 @@ pub fn registered(design: &Design) -> String {
             Direction::Output => ("output reg", "wire", format!("{name} <= core_{name}")),
         };
         ports.push(format!("    {declaration} {bits} {name}"));
-        connections.push(format!("      .{name}(core_{name})"));
+        connections.push(format!("      .{}(core_{name})", theirs(name)));
         body += &format!("  {inner} {bits} core_{name};\n  always @(posedge clk) {transfer};\n");
     }
     let overrides: Vec<String> =

@@ -12,6 +12,9 @@ use crate::{Design, Error, IoContext, Result, Tool, process};
 /// The command that reads `design`, without a line end.
 pub fn read_command(design: &Design) -> String {
     let files: Vec<String> = design.file_names().map(|name| format!("\"{name}\"")).collect();
+    if design.file_names().all(|name| name.ends_with(".il")) {
+        return format!("read_rtlil {}", files.join(" "));
+    }
     let is_system_verilog = design.file_names().any(|name| name.ends_with(".sv"));
     format!(
         "read_verilog -defer {}{}",

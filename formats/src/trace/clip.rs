@@ -36,6 +36,11 @@ impl Clip {
         Self { file, parser, ops_taken: 0, ends_taken: 0 }
     }
 
+    /// See [`Parser::keep_going`].
+    pub fn keep_going(self, keeps_going: bool) -> Self {
+        Self { parser: self.parser.keep_going(keeps_going), ..self }
+    }
+
     /// The next coding tree unit, whole.
     pub fn next_batch(&mut self) -> Result<Option<&Batch>> {
         (self.ops_taken, self.ends_taken) = (0, 0);
@@ -54,7 +59,9 @@ impl Clip {
 }
 
 impl Records for Clip {
-    const IS_CLIP: bool = true;
+    fn clip(&self) -> Option<Summary> {
+        Some(self.summary())
+    }
 
     #[inline]
     fn next_record(&mut self) -> Result<Option<Record>> {

@@ -1,6 +1,7 @@
 //! One pass over a trace before it is used: is it well formed, and do its `expect` lines hold?
 
 use renorm_golden::mcoder::{Contexts, Encoder};
+use renorm_hevc::Summary;
 
 use super::{Reader, Record};
 use crate::{Error, Result};
@@ -12,21 +13,22 @@ pub struct Survey {
     pub expected_bytes: u64,
     /// The first difference between the `expect` lines and the golden M-coder.
     pub wrong_expectation: Option<Error>,
-    /// Whether the expected bytes are the slice data of an H.265 stream.
-    pub is_clip: bool,
+    /// If the expected bytes are the slice data of an H.265 stream.
+    pub clip: Option<Summary>,
 }
 
 /// A trace, or what can stand in for one.
 pub trait Records {
-    const IS_CLIP: bool;
+    /// Of what has been read, if it is an H.265 stream.
+    fn clip(&self) -> Option<Summary> {
+        None
+    }
     fn next_record(&mut self) -> Result<Option<Record>>;
     /// An error at the newest record.
     fn error(&self, cause: String) -> Error;
 }
 
 impl Records for Reader {
-    const IS_CLIP: bool = false;
-
     fn next_record(&mut self) -> Result<Option<Record>> {
         Reader::next_record(self)
     }
@@ -38,7 +40,7 @@ impl Records for Reader {
 
 /// Reads the whole trace. Context numbers from `contexts` on are errors.
 pub fn survey<R: Records>(mut reader: R, contexts: u32) -> Result<Survey> {
-    let mut survey = Survey { is_clip: R::IS_CLIP, ..Survey::default() };
+    let mut survey = Survey::default();
     let (mut encoder, mut store) = (Encoder::new(), Contexts::new());
     let mut ended = Ended::default();
     while let Some(record) = reader.next_record()? {
@@ -65,7 +67,7 @@ pub fn survey<R: Records>(mut reader: R, contexts: u32) -> Result<Survey> {
         survey.wrong_expectation = survey.wrong_expectation.or(difference);
     }
     survey.wrong_expectation = survey.wrong_expectation.or(ended.shortfall);
-    Ok(survey)
+    Ok(Survey { clip: reader.clip(), ..survey })
 }
 
 /// The stream that `expect` lines now speak of.

@@ -7,7 +7,6 @@ use crate::error::Result;
 
 #[derive(Default)]
 pub struct Pps {
-    pub id: u32,
     pub sps_id: u32,
     pub dependent_segments: bool,
     pub has_output_flag: bool,
@@ -38,9 +37,9 @@ pub struct Pps {
 }
 
 impl Pps {
-    pub fn read(bits: &mut Bits) -> Result<Self> {
+    pub fn read(bits: &mut Bits, id: &mut Option<u32>) -> Result<Self> {
+        *id = Some(bits.unsigned("pps_pic_parameter_set_id", 63)?);
         let mut pps = Self {
-            id: bits.unsigned("pps_pic_parameter_set_id", 63)?,
             sps_id: bits.unsigned("pps_seq_parameter_set_id", 15)?,
             dependent_segments: bits.flag()?,
             has_output_flag: bits.flag()?,

@@ -2,7 +2,10 @@
 
 use super::{ParameterSets, Slice};
 use crate::bits::Bits;
-use crate::error::{Fault, Result};
+use crate::error::Result;
+
+/// Even in a small picture, as surplus ones do no harm.
+const MOST_ENTRY_POINTS: u32 = 1 << 16;
 
 pub struct Segment {
     /// In its picture.
@@ -11,7 +14,7 @@ pub struct Segment {
     pub address: u32,
     /// None for a dependent segment.
     pub slice: Option<Slice>,
-    /// Where each substream starts in the unit.
+    /// Where each substream starts in the unit. Those that no substream uses may lie anywhere.
     pub starts: Vec<usize>,
 }
 
@@ -32,7 +35,8 @@ impl Segment {
 
         let mut lengths = Vec::new();
         if pps.tiling.is_some() || pps.wavefronts {
-            let count = bits.unsigned("num_entry_point_offsets", sps.ctbs() - 1)?;
+            let count =
+                bits.unsigned("num_entry_point_offsets", MOST_ENTRY_POINTS.max(sps.ctbs()))?;
             let width = if count > 0 { 1 + bits.unsigned("offset_len_minus1", 31)? } else { 0 };
             for _ in 0..count {
                 lengths.push(bits.fixed(width)? as usize + 1);
@@ -44,16 +48,9 @@ impl Segment {
         }
         bits.alignment()?;
 
-        let (mut start, end) = (bits.position(), bits.position() + bits.bytes_left());
-        let mut starts = vec![start];
+        let mut starts = vec![bits.position()];
         for length in lengths {
-            start += length;
-            if start >= end {
-                let cause =
-                    "an entry point lies past the end of the unit: it is truncated or corrupt";
-                return Err(Fault::new(end, cause));
-            }
-            starts.push(start);
+            starts.push(starts[starts.len() - 1] + length);
         }
         Ok(Self { is_first, address: address as u32, slice, starts })
     }

@@ -16,6 +16,7 @@ pub enum SliceKind {
     I,
 }
 
+#[derive(Clone)]
 pub struct Slice {
     pub sps: Rc<Sps>,
     pub pps: Rc<Pps>,

@@ -24,7 +24,6 @@ pub enum Chroma {
 /// Sizes of blocks are given as their base-2 logarithm.
 #[derive(Default)]
 pub struct Sps {
-    pub id: u32,
     pub chroma: Chroma,
     pub separate_planes: bool,
     pub width: u32,
@@ -59,12 +58,12 @@ pub struct Pcm {
 }
 
 impl Sps {
-    pub fn read(bits: &mut Bits) -> Result<Self> {
+    pub fn read(bits: &mut Bits, id: &mut Option<u32>) -> Result<Self> {
         let mut sps = Self::default();
         bits.skip(4)?;
         let sub_layers = skipped::sub_layer_count(bits)?;
         skipped::profile_tier_level(bits, sub_layers)?;
-        sps.id = bits.unsigned("sps_seq_parameter_set_id", 15)?;
+        *id = Some(bits.unsigned("sps_seq_parameter_set_id", 15)?);
         sps.read_format(bits)?;
         sps.order_bits = 4 + bits.unsigned("log2_max_pic_order_cnt_lsb_minus4", 12)?;
         skipped::sub_layer_ordering(bits, sub_layers)?;

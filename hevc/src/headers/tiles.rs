@@ -50,6 +50,7 @@ impl Tiling {
 }
 
 /// The edges of a picture's columns and rows of tiles, in coding tree blocks.
+#[derive(Clone)]
 pub struct Grid([Vec<u32>; 2]);
 
 /// A coding tree block's place, in such blocks.

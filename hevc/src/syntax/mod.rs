@@ -20,6 +20,7 @@ use contexts::Estimates;
 use neighbours::Neighbours;
 
 /// What lives on through a slice. Nothing is carried from one slice to the next.
+#[derive(Clone)]
 pub struct SliceData {
     slice: Slice,
     /// The order of the slice's first block.

@@ -19,6 +19,7 @@ pub struct Cell {
     pub mode: u8,
 }
 
+#[derive(Clone)]
 pub struct Neighbours {
     /// Across the picture.
     above: Vec<Cell>,

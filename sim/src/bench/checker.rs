@@ -1,23 +1,45 @@
 //! Compares one cycle's ports with the script.
 
 use std::collections::VecDeque;
-use std::fmt::Display;
 
-use super::{Mismatch, Run, Stall};
+use super::byte_check::ByteCheck;
+use super::expected::Expected;
+use super::mismatch::{Mismatch, Verdict, fault};
 use crate::interface::{Field, Interface, Layout};
+use crate::lanes::Lanes;
 use crate::model::{Channel, Pins};
+use crate::port_map::Binding;
 use crate::script::{Event, Oracle, Script, UNTIMED};
-use crate::{Beat, Model, Result, Word};
+use crate::{Beat, Result, Word};
 
 /// Cycles without any transfer after which a core counts as hung.
-const WATCHDOG_CYCLES: u64 = 100_000;
+pub const WATCHDOG_CYCLES: u64 = 100_000;
 
-type Verdict = std::result::Result<(), Box<Mismatch>>;
+pub const TRACE_PORT: &str = "trace port";
+
+/// The checks that a run can lack.
+#[derive(Clone, Copy)]
+pub struct Checks {
+    pub trace: bool,
+    pub timing: bool,
+}
+
+impl Checks {
+    pub fn of(binding: &Binding, timing: bool) -> Self {
+        Self { trace: binding.has("trace_valid") && binding.has("trace_data"), timing }
+    }
+
+    /// What is not checked.
+    pub fn lacking(self, interface: &Interface, binding: &Binding) -> Vec<&'static str> {
+        let has_user = interface.output.user == 0 || binding.has("m_axis_tuser");
+        let checks =
+            [(self.timing, "timing"), (self.trace, TRACE_PORT), (has_user, "m_axis_tuser")];
+        checks.into_iter().filter(|(is_on, _)| !is_on).map(|(_, name)| name).collect()
+    }
+}
 
 pub struct Checker {
-    pub script: Script,
-    /// `None` once the script is complete.
-    oracle: Option<Box<dyn Oracle>>,
+    pub expected: Expected,
     /// Since reset.
     pub cycle: u64,
     /// The cycle after the newest event.
@@ -27,97 +49,75 @@ pub struct Checker {
     pub outputs: u64,
     pub has_requests: bool,
     pub closed_loop: bool,
-    has_trace: bool,
+    pub checks: Checks,
     has_keep: bool,
     has_user: bool,
-    timed: bool,
-    watchdog_cycles: u64,
+    /// The input's beats are not those of the script.
+    is_repacked: bool,
     output: Layout,
+    /// In place of comparing the output beat for beat.
+    pub bytes: Option<ByteCheck>,
     trace_fields: Vec<Field>,
     /// The output beat that was offered and not taken in the last cycle.
     waiting: Option<Beat>,
 }
 
 impl Checker {
-    pub fn new(model: &Model, run: Run) -> Result<Self> {
-        let oracle = run.stimulus.oracle(&model.config, run.seed)?;
-        Ok(Self {
-            oracle: Some(oracle),
-            timed: run.stall == Stall::NEVER && model.timed,
-            watchdog_cycles: WATCHDOG_CYCLES,
-            ..Self::of_script(model.config.interface(), Script::default(), |name| {
-                model.has_port(name)
-            })
-        })
-    }
-
-    /// For a complete script, and ports that someone else drove at their own pace.
-    pub fn of_script(
+    pub fn new(
         interface: Interface,
-        mut script: Script,
-        has_port: impl Fn(&str) -> bool,
+        binding: &Binding,
+        oracle: Box<dyn Oracle>,
+        checks: Checks,
     ) -> Self {
-        let has_trace = has_port("trace_valid") && has_port("trace_data");
-        if !has_trace {
-            script.states.clear();
-        }
+        let has_user = binding.has("m_axis_tuser");
         Self {
-            script,
-            oracle: None,
+            expected: Expected::new(oracle, checks.trace),
             cycle: 0,
             busy_until: 0,
             requests: 0,
             outputs: 0,
             has_requests: interface.request.is_some(),
             closed_loop: interface.closed_loop,
-            has_trace,
-            has_keep: has_port("m_axis_tkeep"),
-            has_user: has_port("m_axis_tuser"),
-            timed: false,
-            watchdog_cycles: u64::MAX,
+            checks,
+            has_keep: binding.has("m_axis_tkeep"),
+            has_user,
+            is_repacked: binding.input_bytes.is_some(),
             output: interface.output,
+            bytes: binding.output_bytes.map(|s| ByteCheck::new(s, has_user, interface.output.id)),
             trace_fields: interface.trace,
             waiting: None,
         }
     }
 
-    /// Makes sure that the script holds the next beat for each input port, if there is one.
     #[inline]
-    pub fn prepare(&mut self) -> Result<()> {
-        let has_requests = self.has_requests;
-        self.fill(|script| script.inputs.is_empty() || (has_requests && script.requests.is_empty()))
-    }
-
-    #[inline]
-    fn fill(&mut self, is_short: impl Fn(&Script) -> bool) -> Result<()> {
-        while is_short(&self.script)
-            && let Some(oracle) = &mut self.oracle
-        {
-            if !oracle.extend(&mut self.script)? {
-                self.oracle = None;
-            }
-            if !self.has_trace {
-                self.script.states.clear();
-            }
-        }
-        Ok(())
+    pub fn script(&self) -> &Script {
+        &self.expected.script
     }
 
     #[inline]
     pub fn is_done(&self) -> bool {
-        let Script { inputs, requests, outputs, states, .. } = &self.script;
-        self.oracle.is_none()
-            && inputs.is_empty()
-            && requests.is_empty()
-            && outputs.is_empty()
-            && states.is_empty()
+        self.expected.is_used_up() && self.oldest_byte().is_none()
+    }
+
+    fn oldest_byte(&self) -> Option<u64> {
+        self.bytes.as_ref()?.oldest_symbol()
     }
 
     #[inline]
-    pub fn check(&mut self, pins: &Pins) -> Result<Option<Box<Mismatch>>> {
-        let (offers, retires) = (pins.output.valid != 0, self.has_trace && pins.trace_valid != 0);
-        self.fill(|s| (offers && s.outputs.is_empty()) || (retires && s.states.is_empty()))?;
-        let verdict = self.compare(pins, retires);
+    pub fn check(&mut self, pins: &Pins, lanes: &Lanes) -> Result<Option<Box<Mismatch>>> {
+        let retires = self.checks.trace && pins.trace_valid != 0;
+        let offers = pins.output.valid != 0 && self.bytes.is_none();
+        self.expected
+            .seek(|s| (offers && s.outputs.is_empty()) || (retires && s.states.is_empty()))?;
+        let mut verdict = if retires { self.compare_state(&pins.trace) } else { Ok(()) };
+        let mut gives_bytes = false;
+        if let Some(bytes) = self.bytes.as_mut().filter(|_| verdict.is_ok()) {
+            let checked = bytes.check(&pins.output, &lanes.output, &mut self.expected)?;
+            verdict = checked.map(|gives| gives_bytes = gives);
+        } else if offers || self.waiting.is_some() {
+            verdict = verdict.and_then(|()| self.compare_output(&pins.output));
+        }
+        let verdict = verdict.and_then(|()| self.advance(pins, retires, gives_bytes));
         self.cycle += 1;
         Ok(verdict.err())
     }
@@ -127,35 +127,30 @@ impl Checker {
         *fault(kind, self.oldest_symbol(), field, expected, actual)
     }
 
+    /// Takes this cycle's events off the script.
     #[inline]
-    fn compare(&mut self, pins: &Pins, retires: bool) -> Verdict {
-        if retires {
-            self.compare_state(&pins.trace)?;
-        }
-        if pins.output.valid != 0 || self.waiting.is_some() {
-            self.compare_output(&pins.output)?;
-        }
-        let clock = Clock { cycle: self.cycle, timed: self.timed };
+    fn advance(&mut self, pins: &Pins, retires: bool, gives_bytes: bool) -> Verdict {
+        let clock = Clock { cycle: self.cycle, timed: self.checks.timing };
+        let (script, takes) = (&mut self.expected.script, pins.input.transfers());
+        let gives_beat = pins.output.transfers() && self.bytes.is_none();
         let events = [
-            clock.step(&mut self.script.states, retires, "trace_valid")?,
-            clock.step(&mut self.script.inputs, pins.input.transfers(), "s_axis")?,
-            clock.step(&mut self.script.requests, pins.request.transfers(), "s_axis_req")?,
-            clock.step(&mut self.script.outputs, pins.output.transfers(), "m_axis")?,
+            clock.step(&mut script.states, retires, "trace_valid")?,
+            clock.step(&mut script.inputs, takes && !self.is_repacked, "s_axis")? || takes,
+            clock.step(&mut script.requests, pins.request.transfers(), "s_axis_req")?,
+            clock.step(&mut script.outputs, gives_beat, "m_axis")? || gives_bytes,
         ];
         self.requests += u64::from(events[2]);
         self.outputs += u64::from(events[3]);
         if events.contains(&true) {
             self.busy_until = self.cycle + 1;
-        } else if self.cycle - self.busy_until > self.watchdog_cycles {
-            return Err(Box::new(self.overdue(&format!("for {WATCHDOG_CYCLES} cycles"))));
         }
         Ok(())
     }
 
     #[inline]
     fn compare_state(&self, actual: &Word) -> Verdict {
-        let Some(expected) = self.script.states.front() else {
-            return Err(fault("surplus state", self.script.symbols, "trace_valid", 0, 1));
+        let Some(expected) = self.expected.script.states.front() else {
+            return Err(fault("surplus state", self.expected.script.symbols, "trace_valid", 0, 1));
         };
         if expected.value == *actual {
             return Ok(());
@@ -172,10 +167,10 @@ impl Checker {
     #[inline]
     fn compare_output(&mut self, channel: &Channel) -> Verdict {
         let actual = &channel.beat;
-        let Some(expected) = self.script.outputs.front() else {
+        let Some(expected) = self.expected.script.outputs.front() else {
             return Err(fault(
                 "surplus beat",
-                self.script.symbols,
+                self.expected.script.symbols,
                 "m_axis_tdata",
                 "no beat",
                 actual.data,
@@ -218,26 +213,40 @@ impl Checker {
     }
 
     fn oldest_symbol(&self) -> u64 {
-        let Script { inputs, requests, outputs, states, symbols } = &self.script;
+        let Script { inputs, requests, outputs, states, symbols, .. } = self.script();
         let beats = [requests, outputs, inputs].into_iter().find_map(|queue| queue.front());
         states
             .front()
             .map(|state| state.symbol)
+            .or(self.oldest_byte())
             .or(beats.map(|beat| beat.symbol))
             .unwrap_or(*symbols)
     }
 
-    /// What is due has not come; `when` ends the sentence.
+    /// What is due has not come; `when` ends the sentence. `pins` show what the core is offered.
     #[cold]
-    pub fn overdue(&self, when: &str) -> Mismatch {
-        let Script { inputs, requests, outputs, .. } = &self.script;
+    pub fn overdue(&self, pins: &Pins, when: &str) -> Mismatch {
+        let Script { inputs, requests, outputs, .. } = self.script();
+        let owed = self.bytes.as_ref().map_or((0, 0), ByteCheck::owed);
         let (kind, signal) = match () {
-            () if !requests.is_empty() => ("hang", "s_axis_req_tready or m_axis_tvalid"),
-            () if !inputs.is_empty() => ("hang", "s_axis_tready or m_axis_tvalid"),
-            () if !outputs.is_empty() => ("missing beat", "m_axis_tvalid"),
+            () if !requests.is_empty() || pins.request.valid != 0 => {
+                ("hang", "s_axis_req_tready or m_axis_tvalid")
+            }
+            () if !inputs.is_empty() || pins.input.valid != 0 => {
+                ("hang", "s_axis_tready or m_axis_tvalid")
+            }
+            () if owed == (1, 1) => ("missing beat", "m_axis_tlast"),
+            () if !outputs.is_empty() || owed.0 > 0 => ("missing beat", "m_axis_tvalid"),
             () => ("missing state", "trace_valid"),
         };
         self.fault(kind, signal, "a transfer", &format!("none {when}"))
+    }
+
+    /// Like that, once the watchdog's time is over.
+    #[cold]
+    pub fn hang(&self, pins: &Pins) -> Mismatch {
+        let overdue = self.overdue(pins, &format!("for {WATCHDOG_CYCLES} cycles"));
+        Mismatch { waited: WATCHDOG_CYCLES, ..overdue }
     }
 }
 
@@ -272,17 +281,4 @@ impl Clock {
         let actual = format!("{} in cycle {}", if happens { "it" } else { "none" }, self.cycle + 1);
         fault("wrong timing", event.symbol, port, due, actual)
     }
-}
-
-/// The bench fills in the cycle.
-#[cold]
-fn fault(
-    kind: &'static str,
-    symbol: u64,
-    field: &str,
-    expected: impl Display,
-    actual: impl Display,
-) -> Box<Mismatch> {
-    let (field, expected, actual) = (field.to_owned(), expected.to_string(), actual.to_string());
-    Box::new(Mismatch { cycle: 0, symbol, kind, field, expected, actual })
 }

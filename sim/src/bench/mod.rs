@@ -1,6 +1,9 @@
 //! The checked run: drives a model cycle by cycle and compares all that it does with golden.
 
+mod byte_check;
 pub(crate) mod checker;
+mod expected;
+mod feeder;
 mod mismatch;
 mod pacing;
 mod speed;
@@ -13,10 +16,11 @@ use crate::model::{Channel, Device};
 use crate::request::LOOKAHEAD;
 use crate::rng::Rng;
 use crate::script::Event;
-use crate::stimulus::Stimulus;
+use crate::stimulus::{Abuse, Stimulus};
 use crate::{Beat, Error, Model, Result};
-use checker::Checker;
-pub use mismatch::Mismatch;
+use checker::{Checker, Checks, WATCHDOG_CYCLES};
+use feeder::Feeder;
+pub use mismatch::{Mismatch, STOP};
 use pacing::Pacer;
 pub use pacing::Stall;
 pub use speed::{Speed, speed};
@@ -41,6 +45,10 @@ pub struct Outcome {
     /// From the last reset to the last event, or to the mismatch.
     pub cycles: u64,
     pub mismatch: Option<Mismatch>,
+    /// The output beats that were compared with golden's.
+    pub beats: u64,
+    /// The checks that were off.
+    pub unchecked: Vec<&'static str>,
 }
 
 /// Watches a run.
@@ -65,7 +73,8 @@ pub fn record(model: &Model, run: Run, cycles: Range<u64>, path: &Path) -> Resul
     let mut bench = Bench::new(model, run, Some((cycles, path)))?;
     let outcome = bench.run(&mut ())?;
     // Go on unchecked, to show what follows a mismatch.
-    while outcome.mismatch.is_some() && !bench.recording_is_over() && bench.tick().is_ok() {}
+    let has_stopped = outcome.mismatch.as_ref().is_none_or(|mismatch| mismatch.kind == STOP);
+    while !has_stopped && !bench.recording_is_over() && bench.tick().is_ok() {}
     Ok(outcome)
 }
 
@@ -88,6 +97,7 @@ struct Bench<'a> {
     run: Run<'a>,
     device: Device,
     pacer: Pacer,
+    feeder: Option<Feeder>,
     /// Since power-up.
     cycle: u64,
     recording: Option<(Range<u64>, &'a Path)>,
@@ -102,7 +112,7 @@ impl<'a> Bench<'a> {
     ) -> Result<Self> {
         let pacer = Pacer::new(run.stall, run.seed);
         let device = model.power_up(run.seed)?;
-        Ok(Self { model, run, device, pacer, cycle: 0, recording, stalls: None })
+        Ok(Self { model, run, device, pacer, feeder: None, cycle: 0, recording, stalls: None })
     }
 
     fn run(&mut self, observer: &mut dyn Observer) -> Result<Outcome> {
@@ -120,28 +130,46 @@ impl<'a> Bench<'a> {
         self.pass(u64::MAX, observer)
     }
 
+    fn checks(&self) -> Checks {
+        // How long a closed loop takes to skip trailing bytes is not stated.
+        let is_stated =
+            self.run.stimulus.abuse != Abuse::Hostile || !self.model.config.interface().closed_loop;
+        Checks::of(
+            &self.model.binding,
+            self.run.stall == Stall::NEVER && self.model.timed && is_stated,
+        )
+    }
+
+    /// For the stimulus from its start.
+    fn begin(&mut self) -> Result<Checker> {
+        let Model { config, binding, .. } = self.model;
+        let (interface, oracle) =
+            (config.interface(), self.run.stimulus.oracle(config, self.run.seed)?);
+        self.feeder = binding.input_bytes.map(|shape| Feeder::new(shape, interface.input));
+        Ok(Checker::new(interface, binding, oracle, self.checks()))
+    }
+
     /// Resets the core and runs the stimulus from its start, for at most `patience` cycles.
     fn pass(&mut self, patience: u64, observer: &mut dyn Observer) -> Result<Outcome> {
-        let mut checker = Checker::new(self.model, self.run)?;
+        let mut checker = self.begin()?;
         let ended = self.reset().and_then(|()| self.check(&mut checker, patience, observer));
         let fault = match ended {
             Ok(fault) => fault,
             Err(Error::Design(message)) => {
-                Some(checker.fault("stop", "the simulation", "no stop", &message))
+                Some(checker.fault(STOP, "the simulation", "no stop", &message))
             }
             Err(error) => return Err(error),
         };
-        Ok(match fault {
-            None => Outcome {
-                symbols: checker.script.symbols,
-                cycles: checker.busy_until,
-                mismatch: None,
-            },
-            Some(fault) => Outcome {
-                symbols: fault.symbol,
-                cycles: checker.cycle,
-                mismatch: Some(Mismatch { cycle: self.cycle - 1, ..fault }),
-            },
+        let (symbols, cycles) = match &fault {
+            None => (checker.script().symbols, checker.busy_until),
+            Some(fault) => (fault.symbol, checker.cycle - fault.waited),
+        };
+        Ok(Outcome {
+            symbols,
+            cycles,
+            mismatch: fault.map(|fault| Mismatch { cycle: self.cycle - 1 - fault.waited, ..fault }),
+            beats: checker.outputs,
+            unchecked: self.checks().lacking(&self.model.config.interface(), &self.model.binding),
         })
     }
 
@@ -165,11 +193,16 @@ impl<'a> Bench<'a> {
     ) -> Result<Option<Mismatch>> {
         let mut quiet_cycles = 0;
         while checker.cycle < patience && quiet_cycles < QUIET_CYCLES && !self.recording_is_over() {
-            checker.prepare()?;
-            self.drive(checker);
+            self.drive(checker)?;
             self.tick()?;
-            if let Some(fault) = checker.check(&self.device.pins)? {
+            if let Some(fault) = checker.check(&self.device.pins, &self.device.lanes)? {
                 return Ok(Some(*fault));
+            }
+            if checker.cycle - checker.busy_until > WATCHDOG_CYCLES {
+                return Ok(Some(checker.hang(&self.device.pins)));
+            }
+            if let Some(feeder) = &mut self.feeder {
+                feeder.settle(&self.device.pins.input);
             }
             if let Some(stalls) = &mut self.stalls {
                 stalls.cycle(&self.device.pins);
@@ -178,19 +211,32 @@ impl<'a> Bench<'a> {
                 observer.output(&self.device.pins.output.beat)?;
             }
             if checker.cycle.is_multiple_of(PROGRESS_CYCLES) {
-                observer.progress(checker.script.symbols);
+                observer.progress(checker.script().symbols);
             }
-            quiet_cycles += u32::from(checker.is_done());
+            let is_done = checker.is_done() && self.feeder.as_ref().is_none_or(Feeder::is_empty);
+            quiet_cycles += u32::from(is_done);
         }
         Ok(None)
     }
 
     #[inline]
-    fn drive(&mut self, checker: &Checker) {
-        let (pins, script) = (&mut self.device.pins, &checker.script);
-        let pace = self.pacer.next(pins, &script.outputs);
+    fn drive(&mut self, checker: &mut Checker) -> Result<()> {
+        let (pins, expected) = (&mut self.device.pins, &mut checker.expected);
+        expected.fill_inputs()?;
+        expected.fill(|script| checker.has_requests && script.requests.is_empty())?;
+        let pace = self.pacer.next(pins, &expected.script.outputs);
         pins.output.ready = pace.output.into();
-        offer(&mut pins.input, script.inputs.front().filter(|_| pace.input), pace.noise);
+        if let Some(feeder) = &mut self.feeder {
+            let port = (&mut pins.input, &mut self.device.lanes.input);
+            feeder.offer(expected, port, pace.input, pace.noise)?;
+        } else {
+            offer(
+                &mut pins.input,
+                expected.script.inputs.front().filter(|_| pace.input),
+                pace.noise,
+            );
+        }
+        let script = &expected.script;
         if checker.has_requests {
             let responses = checker.outputs + u64::from(pins.next_output_valid & pins.output.ready);
             // Only by running ahead can the requests fill every stage of our decoders.
@@ -198,6 +244,7 @@ impl<'a> Bench<'a> {
             let may_ask = pace.request && (is_free || checker.requests < responses + LOOKAHEAD);
             offer(&mut pins.request, script.requests.front().filter(|_| may_ask), pace.noise);
         }
+        Ok(())
     }
 
     #[inline]

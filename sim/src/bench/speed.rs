@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use rustix::time::{ClockId, clock_gettime};
 
-use super::checker::Checker;
 use super::{Bench, Run, Stall};
 use crate::stimulus::Stimulus;
 use crate::{Error, Model, Result};
@@ -43,7 +42,7 @@ pub fn speed(model: &Model, stimulus: &Stimulus, seed: u64) -> Result<Speed> {
 /// Records the pins of `run` a tape at a time, and times only their replay on a twin device.
 fn bare_time(model: &Model, run: Run, cycles: u64) -> Result<Duration> {
     let (mut bench, mut twin) = (Bench::new(model, run, None)?, Bench::new(model, run, None)?);
-    let mut checker = Checker::new(model, run)?;
+    let mut checker = bench.begin()?;
     bench.reset()?;
     twin.reset()?;
     let (mut tape, mut total) = (Vec::with_capacity(TAPE_CYCLES), Duration::ZERO);

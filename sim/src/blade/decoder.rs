@@ -10,10 +10,9 @@ use super::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST, TRACED, block_data_bits, cod
 use crate::blocks::{Block, Blocks};
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
-use crate::payload::{self, Bytes};
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::payload::Bytes;
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::stimulus::Abuse;
-use crate::waveform::MOST_BEATS;
 use crate::{Beat, Config, Error, Result};
 
 /// The window holds this many beats.
@@ -107,25 +106,20 @@ impl Oracle for DecoderOracle {
         Ok(true)
     }
 
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
-        let mut next_payload = payload::streams(inputs, Beat::bytes);
-        for requests in requests.split_inclusive(|request| request.last != 0) {
-            self.stream =
-                Stream { intact: false, last_beat_sent: true, ..Stream::new(&self.code, 0) };
-            self.stream.decoder.source_mut().0 = next_payload();
-            for request in requests {
-                for left in (0..=request.data.0[0]).rev() {
-                    let last = left == 0 && request.last != 0;
-                    self.decode(Block { word: 0, bits: self.code.block_bits(), last }, script)?;
-                }
-                if script.outputs.len() > MOST_BEATS {
-                    return Err(Error::Usage(format!(
-                        "over {MOST_BEATS} blocks are asked for without a reset"
-                    )));
-                }
-            }
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(request) = given.request()? else { return Ok(false) };
+        if !self.stream.last_beat_sent {
+            (self.stream.intact, self.stream.last_beat_sent) = (false, true);
+            self.stream.decoder.source_mut().0 = given.payload(BEAT_BYTES as u32)?;
         }
-        Ok(())
+        for left in (0..=request.data.0[0]).rev() {
+            let last = left == 0 && request.last != 0;
+            self.decode(Block { word: 0, bits: self.code.block_bits(), last }, script)?;
+        }
+        if request.last != 0 {
+            self.stream = Stream::new(&self.code, 0);
+        }
+        Ok(true)
     }
 }
 

@@ -5,7 +5,7 @@ use renorm_golden::blade::Encoder;
 use super::{BEAT_BITS, BEAT_BYTES, TRACED, block_data_bits, code, traced};
 use crate::blocks::{Block, Blocks};
 use crate::interface::{Field, Interface, Layout};
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::stimulus::Abuse;
 use crate::{Beat, Config, Result, Word};
 
@@ -61,13 +61,12 @@ impl Oracle for EncoderOracle {
         Ok(true)
     }
 
-    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
-        for beat in inputs {
-            let bits = self.block_bits;
-            self.take(Block { word: beat.data.get(0, bits), bits, last: beat.last != 0 }, script);
-        }
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(beat) = given.input()? else { return Ok(false) };
+        let bits = self.block_bits;
+        self.take(Block { word: beat.data.get(0, bits), bits, last: beat.last != 0 }, script);
         self.emit(false, script);
-        Ok(())
+        Ok(true)
     }
 }
 

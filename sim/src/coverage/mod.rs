@@ -74,7 +74,7 @@ pub fn run(
 ) -> Result<(Outcome, Coverage)> {
     let config = &model.config;
     let Plan { mut monitor, pipeline, .. } = (config.core.coverage)(config);
-    let is_ours = !model.foreign && model.has_port("trace_valid");
+    let is_ours = !model.foreign && model.binding.has("trace_valid");
     let mut stalls = Stalls::new(&config.interface(), pipeline.filter(|_| is_ours));
     let outcome = bench::count(model, run, observer, &mut stalls, scratch)?;
     let text = std::fs::read(scratch).at(scratch)?;

@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
+use renorm_flow::UserFile;
+
 use super::waivers::Rule;
 use super::{Coverage, Place, Waivers};
 use crate::{Config, Library};
@@ -40,25 +42,29 @@ pub struct Waiver {
 impl Report {
     pub fn new(coverage: &Coverage, library: &Library, config: &Config, waivers: &Waivers) -> Self {
         let design = library.design(config, true);
+        let user_files = design.origins.as_ref().map_or(&[][..], |origins| &origins.files);
+        let ours = design.sources.iter().map(|file| (&*file.name, &file.text));
+        let texts = ours.chain(user_files.iter().map(|file| (&*file.alias, &file.text)));
         let files: HashMap<&str, Vec<&str>> =
-            design.sources.iter().map(|file| (&*file.name, file.text.lines().collect())).collect();
+            texts.map(|(name, text)| (name, text.lines().collect())).collect();
         let source = |place: &Place| {
             let line = files.get(&*place.file)?.get((place.line as usize).checked_sub(1)?)?;
             Some(line.split_whitespace().collect::<Vec<_>>().join(" "))
         };
-        let code = |points: &BTreeMap<Place, bool>, quotes: bool| -> Vec<(Hole, bool)> {
-            let hole = |place: &Place| {
+        let code = |points: &BTreeMap<Place, bool>, quotes: bool| -> Vec<Point> {
+            let point = |(place, &hit): (&Place, &bool)| {
                 let source = quotes.then(|| source(place)).flatten().unwrap_or_default();
-                Hole::Code { place: place.clone(), source }
+                let user_file = user_files.iter().find(|file| file.alias == place.file);
+                Point::of_code(place, source, hit, user_file)
             };
-            points.iter().map(|(place, &hit)| (hole(place), hit)).collect()
+            points.iter().map(point).collect()
         };
         let (mut planned, mut unplanned) = (Vec::new(), Vec::new());
         for cross in &coverage.crosses {
             for point in cross.points() {
                 let hole = Hole::Functional { group: cross.name, point: point.name };
                 if point.planned {
-                    planned.push((hole, point.hit));
+                    planned.push(Point { texts: vec![hole.to_string()], hole, hit: point.hit });
                 } else {
                     unplanned.push(hole);
                 }
@@ -91,13 +97,42 @@ impl Report {
     }
 }
 
+struct Point {
+    /// What it is if it was not hit.
+    hole: Hole,
+    hit: bool,
+    /// A waiver may match any of these.
+    texts: Vec<String>,
+}
+
+impl Point {
+    fn of_code(place: &Place, source: String, hit: bool, user_file: Option<&UserFile>) -> Self {
+        let named = |file: String, source: &str| Hole::Code {
+            place: Place { file, ..place.clone() },
+            source: source.to_owned(),
+        };
+        let Some(UserFile { path, position, .. }) = user_file else {
+            let hole = named(place.file.clone(), &source);
+            return Self { texts: vec![hole.to_string()], hole, hit };
+        };
+        let hole = named(path.display().to_string(), &source);
+        // Waivers may also know a user's file as `user/N/NAME`, or by its bare name without a line.
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && !".-".contains(c), "_");
+        let numbered = position.map(|number| named(format!("user/{number}/{name}"), &source));
+        let others = [named(name, "")].into_iter().chain(numbered);
+        Self { texts: others.map(|h| h.to_string()).chain([hole.to_string()]).collect(), hole, hit }
+    }
+}
+
 impl Measure {
-    fn of(points: Vec<(Hole, bool)>, rules: &mut [(&Rule, Waiver)]) -> Self {
+    fn of(points: Vec<Point>, rules: &mut [(&Rule, Waiver)]) -> Self {
         let mut measure = Self::default();
-        for (point, hit) in points {
-            let (text, mut is_waived) = (point.to_string(), false);
-            let hit = hit && !rules.iter().any(|(rule, _)| rule.excludes && rule.matches(&text));
-            for (_, waiver) in rules.iter_mut().filter(|(rule, _)| rule.matches(&text)) {
+        for Point { hole: point, hit, texts } in points {
+            let matches = |rule: &Rule| texts.iter().any(|text| rule.matches(text));
+            let hit = hit && !rules.iter().any(|(rule, _)| rule.excludes && matches(rule));
+            let mut is_waived = false;
+            for (_, waiver) in rules.iter_mut().filter(|(rule, _)| matches(rule)) {
                 *if hit { &mut waiver.hit } else { &mut waiver.waived } += 1;
                 is_waived = true;
             }

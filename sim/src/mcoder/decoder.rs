@@ -12,9 +12,9 @@ use super::traced_context;
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
 use crate::op_word::{EXTRA_BYPASS_LSB, Step};
-use crate::payload::{self, Backlog, BinaryDecoding, Bytes};
+use crate::payload::{Backlog, BinaryDecoding, Bytes};
 use crate::request::Requests;
-use crate::script::{Event, Feed, Oracle, Script, UNTIMED};
+use crate::script::{Event, Feed, Given, Oracle, Script, UNTIMED};
 use crate::stimulus::Abuse;
 use crate::timing::LookaheadTiming;
 use crate::{Beat, Config, Error, Result};
@@ -47,6 +47,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         decoder: None,
         contexts: Contexts::new(),
         intact: true,
+        observes_stream: false,
         requests: Requests::default(),
         timing: LookaheadTiming::new(config.contexts()),
         stream_ready: FIRST_START_CYCLE,
@@ -64,6 +65,8 @@ struct DecoderOracle {
     contexts: Contexts,
     /// No payload has been damaged, so every bin must come back.
     intact: bool,
+    /// In someone else's run: the open stream's payload has been fetched.
+    observes_stream: bool,
     requests: Requests,
     timing: LookaheadTiming,
     /// The first cycle in which the stream's bins can be decoded.
@@ -86,30 +89,30 @@ impl Oracle for DecoderOracle {
         self.work(script)
     }
 
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
-        let mut next_payload = payload::streams(inputs, |beat| [beat.data.0[0] as u8].into_iter());
-        (self.intact, self.payload) = (false, next_payload());
-        for request in requests {
-            let mut step = Step::decode(self.requests.chosen(request), self.backlog.contexts);
-            if let Some(Op::Bypass(_)) = step.effect {
-                let is_legal = step.extra_bypass() < self.most_bypass;
-                let extra = if is_legal { step.extra_bypass() as usize } else { 0 };
-                self.backlog
-                    .undecoded
-                    .extend(std::iter::repeat_n(Step::of(Op::Bypass(false)), extra));
-                step.illegal |= !is_legal;
-            }
-            let response = if step.effect == Some(Op::End) {
-                self.abandon()
-            } else {
-                self.respond(&mut step, script.symbols)?
-            };
-            self.record(step, &response, script);
-            if response.last {
-                self.payload = next_payload();
-            }
+    fn input_can_wait(&self, script: &Script) -> bool {
+        self.backlog.input_can_wait(script)
+    }
+
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(request) = given.request()? else { return Ok(false) };
+        if !std::mem::replace(&mut self.observes_stream, true) {
+            (self.intact, self.payload) = (false, given.payload(1)?);
         }
-        Ok(())
+        let mut step = Step::decode(self.requests.chosen(&request), self.backlog.contexts);
+        if let Some(Op::Bypass(_)) = step.effect {
+            let is_legal = step.extra_bypass() < self.most_bypass;
+            let extra = if is_legal { step.extra_bypass() as usize } else { 0 };
+            self.backlog.undecoded.extend(std::iter::repeat_n(Step::of(Op::Bypass(false)), extra));
+            step.illegal |= !is_legal;
+        }
+        let response = if step.effect == Some(Op::End) {
+            self.abandon()
+        } else {
+            self.respond(&mut step, script.symbols)?
+        };
+        self.record(step, &response, script);
+        self.observes_stream = !response.last;
+        Ok(true)
     }
 }
 
@@ -124,7 +127,7 @@ impl BinaryDecoding for DecoderOracle {
         self.encoder.apply(&mut self.encoder_contexts, op);
     }
 
-    fn supply(&mut self, ends_stream: bool, script: &mut Script) {
+    fn final_bytes(&mut self, ends_stream: bool) -> Vec<u8> {
         let mut bytes = self.encoder.take_bytes();
         if let Some(last) =
             bytes.last_mut().filter(|_| ends_stream && self.backlog.feed.abuse != Abuse::None)
@@ -135,11 +138,12 @@ impl BinaryDecoding for DecoderOracle {
                 self.intact &= damage(&mut bytes, &mut self.backlog.feed.rng);
             }
         }
-        for (index, &byte) in bytes.iter().enumerate() {
-            let beat = Beat::new(u32::from(byte), ends_stream && index + 1 == bytes.len());
-            script.inputs.push_back(Event::untimed(beat, script.symbols));
-        }
-        self.unread().extend(bytes);
+        bytes
+    }
+
+    #[inline]
+    fn unread(&mut self) -> &mut VecDeque<u8> {
+        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
     }
 
     #[inline]
@@ -166,11 +170,6 @@ impl BinaryDecoding for DecoderOracle {
 }
 
 impl DecoderOracle {
-    #[inline]
-    fn unread(&mut self) -> &mut VecDeque<u8> {
-        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
-    }
-
     /// The answer to an end operation.
     fn abandon(&mut self) -> Response {
         let payload = std::mem::take(&mut self.payload);

@@ -11,7 +11,7 @@ use super::lanes::Packer;
 use super::traced_context;
 use crate::interface::{Field, Interface, Layout};
 use crate::op_word::{self, Step, VALUE_LSB, VALUE_MASK};
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::stimulus::Abuse;
 use crate::{Beat, Config, Result, Word};
 
@@ -97,16 +97,15 @@ impl Oracle for EncoderOracle {
         Ok(flushes || !ops.is_empty())
     }
 
-    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
-        for beat in inputs {
-            self.packer.unpack(&beat.data, |lane, word| match self.context_count {
-                Some(contexts) => Step::decode(word, contexts),
-                None => engine_step(word, lane, &mut self.contexts),
-            });
-            self.take_beat(script);
-        }
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(beat) = given.input()? else { return Ok(false) };
+        self.packer.unpack(&beat.data, |lane, word| match self.context_count {
+            Some(contexts) => Step::decode(word, contexts),
+            None => engine_step(word, lane, &mut self.contexts),
+        });
+        self.take_beat(script);
         self.emit(false, script);
-        Ok(())
+        Ok(true)
     }
 }
 

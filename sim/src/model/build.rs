@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use renorm_flow::cache::Key;
-use renorm_flow::{Design, IoContext, Tool, process};
+use renorm_flow::{Design, IoContext, Port, Tool, process, verilator};
 
-use super::ports;
-use crate::interface::Interface;
-use crate::{Error, Result};
+use super::glue;
+use crate::Result;
+use crate::port_map::Binding;
 
 pub const SHARED_LIBRARY: &str = "model.so";
 
@@ -29,8 +29,9 @@ const COVERAGE_FILES: [(&str, &str); 3] = [
 
 const COVERAGE_FLAGS: [&str; 2] = ["--coverage-line", "--coverage-toggle"];
 
-const VERILATOR_FLAGS: &str = "--cc --prefix Vcore --Mdir obj -O3 --assert --no-timing \
-    --x-assign unique --x-initial unique --timescale 1ns/1ns -Wno-fatal -Wno-lint -Wno-style";
+/// The warnings are those that may explain a mismatch.
+const VERILATOR_FLAGS: &str = "--cc --prefix Vcore --Mdir obj -O3 --assert \
+    --x-assign unique --x-initial unique -Wwarn-WIDTH -Wwarn-IMPLICIT -Wwarn-SELRANGE";
 
 const HUGE_SOURCE_BYTES: usize = 150_000;
 
@@ -44,23 +45,26 @@ pub enum Extra {
     Coverage,
 }
 
-/// The folder of the compiled model.
-pub fn model(design: &Design, interface: &Interface, extra: Extra) -> Result<PathBuf> {
+/// The folder of the compiled model. `bind` matches its ports, and `rules` is all that it goes by.
+pub fn model(
+    design: &Design,
+    extra: Extra,
+    rules: &str,
+    bind: impl Fn(&[Port]) -> Result<Binding>,
+) -> Result<PathBuf> {
     let (runtime, waves) = (runtime()?, extra == Extra::Waves);
     let counters = (extra == Extra::Coverage).then(|| counters(&runtime)).transpose()?;
+    let data_lists = glue::data_lists(design.origins.as_deref());
     let key = design.hash(Key::new("models")).with(runtime.as_os_str().as_encoded_bytes());
     let key = counters.iter().fold(key, |key, path| key.with(path.as_os_str().as_encoded_bytes()));
-    key.with(VERILATOR_FLAGS).with(format!("{interface:?} {waves}")).get_or_build(|folder| {
-        let mut verilator = verilator(design, folder)?;
-        verilator.args(VERILATOR_FLAGS.split_whitespace()).args(waves.then_some("--trace"));
-        verilator.args(counters.iter().flat_map(|_| COVERAGE_FLAGS));
-        process::run(&mut verilator, folder, "verilator.log").map_err(blame_the_sources)?;
-
-        let mut unit = format!("#define VM_TRACE {}\n", u8::from(waves));
-        for name in generated_sources(folder)? {
-            unit += &format!("#include \"obj/{name}\"\n");
-        }
-        unit += &ports::glue(&design.top, &ports::read(folder)?, interface)?;
+    let key = key.with(VERILATOR_FLAGS).with(&data_lists).with(format!("{rules} {waves}"));
+    key.get_or_build(|folder| {
+        let coverage = counters.iter().flat_map(|_| COVERAGE_FLAGS);
+        verilate(design, folder, coverage.chain(waves.then_some("--trace")))?;
+        let (ports, members) = glue::ports(folder)?;
+        let mut unit = format!("#define VM_TRACE {}\n{data_lists}", u8::from(waves));
+        unit += &glue::includes(&generated_sources(folder)?, design.origins.is_some());
+        unit += &glue::macros(&bind(&ports)?, &members);
         unit += "#include \"instance.cc\"\n";
 
         let mut cxx = compiler(&runtime)?;
@@ -85,35 +89,21 @@ pub fn model(design: &Design, interface: &Interface, extra: Extra) -> Result<Pat
     })
 }
 
-pub fn lint(design: &Design) -> Result<()> {
-    let key = design.hash(Key::new("lint")).with(Tool::VERILATOR.identity()?);
-    key.get_or_build(|folder| {
-        let mut verilator = verilator(design, folder)?;
-        verilator.args(["--lint-only", "-Wall", "--default-language", "1364-2005"]);
-        Ok::<(), Error>(process::run(&mut verilator, folder, "verilator.log")?)
-    })?;
-    Ok(())
+/// The ports of `design`, without compiling it.
+pub fn ports(design: &Design) -> Result<Vec<Port>> {
+    let key = design.hash(Key::new("ports")).with(Tool::VERILATOR.identity()?);
+    Ok(glue::ports(&key.get_or_build(|folder| verilate(design, folder, [].into_iter()))?)?.0)
 }
 
-/// Verilog that Verilator rejects is bad input; a crash is the tool's failure.
-fn blame_the_sources(error: renorm_flow::Error) -> Error {
-    match &error {
-        renorm_flow::Error::Failed { excerpt, .. }
-            if excerpt.starts_with("%Error") && !excerpt.contains("Internal Error") =>
-        {
-            Error::Usage(format!("Verilator rejects the RTL:\n{excerpt}"))
-        }
-        _ => error.into(),
-    }
-}
-
-/// Writes the sources into `folder` and prepares Verilator to read them.
-fn verilator(design: &Design, folder: &Path) -> Result<Command> {
-    design.write_sources(folder)?;
-    let mut verilator = Tool::VERILATOR.command()?;
-    verilator.args(["--top-module", &design.top]).args(design.file_names());
-    verilator.args(design.parameters.iter().map(|(name, value)| format!("-G{name}={value}")));
-    Ok(verilator)
+fn verilate<'a>(
+    design: &Design,
+    folder: &Path,
+    flags: impl Iterator<Item = &'a str>,
+) -> Result<()> {
+    let mut command = verilator::command(design, folder)?;
+    command.args(verilator::LENIENT_FLAGS).args(VERILATOR_FLAGS.split_whitespace()).args(flags);
+    let outcome = process::attempt(&mut command, folder, verilator::LOG)?;
+    Ok(outcome.map_err(|failure| verilator::blame(failure, |text| design.translate(text)))?)
 }
 
 fn generated_sources(folder: &Path) -> Result<Vec<String>> {

@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+use crate::lanes::Lanes;
 use crate::{Beat, Word};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,11 +34,19 @@ pub struct Pins {
     pub next_output_data: u32,
 }
 
-const _: () = assert!(size_of::<Pins>() == 216);
+const _: () = assert!(
+    size_of::<Pins>() == 216 && size_of::<Lanes>() == 1152 && cfg!(target_endian = "little")
+);
 
 // SAFETY: both sides declare the same sequence of 32-bit words, and assert the size.
 unsafe impl cxx::ExternType for Pins {
     type Id = cxx::type_id!("renorm::Pins");
+    type Kind = cxx::kind::Trivial;
+}
+
+// SAFETY: likewise, with each word's bytes lowest first.
+unsafe impl cxx::ExternType for Lanes {
+    type Id = cxx::type_id!("renorm::Lanes");
     type Kind = cxx::kind::Trivial;
 }
 
@@ -47,12 +56,18 @@ pub mod bridge {
         include!("renorm-sim/cpp/host.h");
 
         type Pins = super::Pins;
+        type Lanes = super::Lanes;
         type Instance;
 
-        fn instantiate(library: &[u8], seed: i32, counting: bool) -> Result<UniquePtr<Instance>>;
+        fn instantiate(
+            library: &[u8],
+            seed: i32,
+            counting: bool,
+            quiet: bool,
+        ) -> Result<UniquePtr<Instance>>;
         fn replay(instance: Pin<&mut Instance>, tape: &[Pins]) -> Result<u64>;
         fn record_waves(instance: Pin<&mut Instance>, path: &[u8]) -> Result<()>;
         fn write_counts(instance: Pin<&mut Instance>, path: &[u8]) -> Result<()>;
-        fn tick(self: Pin<&mut Instance>, pins: &mut Pins) -> Result<()>;
+        fn tick(self: Pin<&mut Instance>, pins: &mut Pins, lanes: &mut Lanes) -> Result<()>;
     }
 }

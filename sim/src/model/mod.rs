@@ -2,12 +2,16 @@
 
 mod build;
 mod ffi;
-mod ports;
+mod glue;
+pub mod lint;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use renorm_flow::{Design, Port};
+use renorm_flow::{Origins, Port, process, verilator};
 
+use crate::lanes::Lanes;
+use crate::port_map::Binding;
 use crate::{Config, Error, Library, Result};
 use build::Extra;
 pub use ffi::{Channel, Pins};
@@ -22,9 +26,11 @@ pub struct Model {
     pub timed: bool,
     /// In place of the run's seed, for the values at power-up. It selects the fault among mutants.
     pub power_up_seed: Option<u64>,
+    is_quiet: bool,
+    pub(crate) binding: Binding,
     extra: Extra,
-    library: PathBuf,
-    ports: Vec<Port>,
+    folder: PathBuf,
+    origins: Option<Arc<Origins>>,
 }
 
 impl Model {
@@ -42,41 +48,59 @@ impl Model {
         Self::compile(library, config, Extra::Coverage)
     }
 
-    /// Fails unless `verilator --lint-only -Wall` is silent, with the trace port on and off.
-    pub fn lint(library: &Library, config: &Config) -> Result<()> {
-        [false, true].into_iter().try_for_each(|trace| build::lint(&library.design(config, trace)))
-    }
-
-    pub fn lint_design(design: &Design) -> Result<()> {
-        build::lint(design)
-    }
-
     fn compile(library: &Library, config: &Config, extra: Extra) -> Result<Self> {
-        let folder =
-            build::model(&library.design_to_simulate(config)?, &config.interface(), extra)?;
+        let (design, timed) = (library.design_to_simulate(config)?, library.is_timed(config));
+        let bind = |ports: &[Port]| library.bind(&design, config, ports, !timed);
+        let rules = format!("{:?} {:?} {timed}", config.interface(), library.port_map);
+        let folder = build::model(&design, extra, &rules, bind)?;
         Ok(Self {
             config: config.clone(),
             foreign: library.is_foreign(config),
-            timed: library.is_timed(config),
+            timed,
             power_up_seed: None,
+            is_quiet: false,
+            binding: bind(&glue::ports(&folder)?.0)?,
             extra,
-            library: folder.join(build::SHARED_LIBRARY),
-            ports: ports::read(&folder)?,
+            folder,
+            origins: design.origins,
         })
     }
 
-    pub(crate) fn has_port(&self, name: &str) -> bool {
-        self.ports.iter().any(|port| port.name == name)
+    /// Drops what the design prints, for a run that is only being repeated.
+    pub fn quiet(self) -> Self {
+        Self { is_quiet: true, ..self }
+    }
+
+    /// What Verilator says of the widths in the user's files.
+    pub fn warnings(&self) -> Vec<String> {
+        let Some(origins) = &self.origins else { return Vec::new() };
+        let log = process::read(self.folder.join(verilator::LOG)).unwrap_or_default();
+        let is_users = |(name, _): (&str, u32)| origins.files.iter().any(|file| file.alias == name);
+        let is_of_widths = |line: &&str| {
+            let kinds = ["%Warning-WIDTH", "%Warning-IMPLICIT", "%Warning-SELRANGE"];
+            kinds.iter().any(|kind| line.starts_with(kind))
+                && verilator::place(line).is_some_and(is_users)
+        };
+        let mut warnings = Vec::new();
+        for warning in log.lines().filter(is_of_widths).map(|line| origins.translate(line)) {
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
+            }
+        }
+        warnings
     }
 
     /// An instance whose registers and memories hold values drawn from `seed`.
     pub(crate) fn power_up(&self, seed: u64) -> Result<Device> {
         // Verilator takes a positive seed; zero would mean an unrepeatable one.
         let seed = (self.power_up_seed.unwrap_or(seed) % i32::MAX as u64) as i32 + 1;
-        let library = self.library.as_os_str().as_encoded_bytes();
-        let instance = ffi::bridge::instantiate(library, seed, self.extra == Extra::Coverage);
+        let library = self.folder.join(build::SHARED_LIBRARY);
+        let (library, counting) = (library.as_os_str(), self.extra == Extra::Coverage);
+        let instance =
+            ffi::bridge::instantiate(library.as_encoded_bytes(), seed, counting, self.is_quiet);
         let instance = instance.map_err(|error| Error::Load(error.what().to_owned()))?;
-        Ok(Device { instance, pins: Pins::default() })
+        let (pins, lanes) = Default::default();
+        Ok(Device { instance, pins, lanes, origins: self.origins.clone() })
     }
 }
 
@@ -84,14 +108,21 @@ impl Model {
 pub struct Device {
     instance: cxx::UniquePtr<ffi::bridge::Instance>,
     pub pins: Pins,
+    pub lanes: Box<Lanes>,
+    origins: Option<Arc<Origins>>,
 }
 
 impl Device {
     /// Applies the inputs, samples the outputs, and gives one rising edge.
     #[inline]
     pub fn tick(&mut self) -> Result<()> {
-        let ticked = self.instance.pin_mut().tick(&mut self.pins);
-        ticked.map_err(|error| Error::Design(error.what().to_owned()))
+        let ticked = self.instance.pin_mut().tick(&mut self.pins, &mut self.lanes);
+        ticked.map_err(|error| self.stop(error.what()))
+    }
+
+    #[cold]
+    fn stop(&self, message: &str) -> Error {
+        Error::Design(self.origins.as_ref().map_or(message.to_owned(), |o| o.translate(message)))
     }
 
     /// Applies the inputs of each cycle on `tape` in a C++ loop. Returns in how many the output was

@@ -12,9 +12,9 @@ use super::{ILLEGAL, STREAMS_PER_SWEEP, traced_context, window};
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
 use crate::op_word::{EXTRA_BYPASS_LSB, Step};
-use crate::payload::{self, Backlog, BinaryDecoding, Bytes};
+use crate::payload::{Backlog, BinaryDecoding, Bytes};
 use crate::request::Requests;
-use crate::script::{Event, Feed, Oracle, Script, UNTIMED};
+use crate::script::{Event, Feed, Given, Oracle, Script, UNTIMED};
 use crate::stimulus::Abuse;
 use crate::timing::LookaheadTiming;
 use crate::{Beat, Config, Error, Result};
@@ -53,6 +53,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         decoder: None,
         contexts: Contexts::new(),
         intact: true,
+        observes_stream: false,
         requests: Requests::default(),
         timing: LookaheadTiming::new(config.contexts()),
         streams: 0,
@@ -71,6 +72,8 @@ struct DecoderOracle {
     contexts: Contexts,
     /// This stream's payload is not damaged, so every bin must come back.
     intact: bool,
+    /// In someone else's run: the open stream's payload has been fetched.
+    observes_stream: bool,
     requests: Requests,
     timing: LookaheadTiming,
     /// How many have ended.
@@ -94,17 +97,19 @@ impl Oracle for DecoderOracle {
         self.work(script)
     }
 
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
-        let mut next_payload = payload::streams(inputs, |beat| [beat.data.0[0] as u8].into_iter());
-        (self.intact, self.payload) = (false, next_payload());
-        for request in requests {
-            let mut step = Step::decode(self.requests.chosen(request), self.backlog.contexts);
-            step.illegal |= step.extra_bypass() > 0 && matches!(step.effect, Some(Op::Bypass(_)));
-            if self.request(step, script)? {
-                self.payload = next_payload();
-            }
+    fn input_can_wait(&self, script: &Script) -> bool {
+        self.backlog.input_can_wait(script)
+    }
+
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(request) = given.request()? else { return Ok(false) };
+        if !std::mem::replace(&mut self.observes_stream, true) {
+            (self.intact, self.payload) = (false, given.payload(1)?);
         }
-        Ok(())
+        let mut step = Step::decode(self.requests.chosen(&request), self.backlog.contexts);
+        step.illegal |= step.extra_bypass() > 0 && matches!(step.effect, Some(Op::Bypass(_)));
+        self.observes_stream = !self.request(step, script)?;
+        Ok(true)
     }
 }
 
@@ -119,16 +124,17 @@ impl BinaryDecoding for DecoderOracle {
         self.encoder.apply(&mut self.encoder_contexts, op);
     }
 
-    fn supply(&mut self, ends_stream: bool, script: &mut Script) {
+    fn final_bytes(&mut self, _: bool) -> Vec<u8> {
         let mut bytes = self.encoder.take_bytes();
         if self.backlog.feed.abuse == Abuse::Hostile {
             self.intact = damage(&mut bytes, &mut self.backlog.feed.rng);
         }
-        for (index, &byte) in bytes.iter().enumerate() {
-            let beat = Beat::new(u32::from(byte), ends_stream && index + 1 == bytes.len());
-            script.inputs.push_back(Event::untimed(beat, script.symbols));
-        }
-        self.unread().extend(bytes);
+        bytes
+    }
+
+    #[inline]
+    fn unread(&mut self) -> &mut VecDeque<u8> {
+        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
     }
 
     #[inline]
@@ -155,11 +161,6 @@ impl BinaryDecoding for DecoderOracle {
 }
 
 impl DecoderOracle {
-    #[inline]
-    fn unread(&mut self) -> &mut VecDeque<u8> {
-        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
-    }
-
     /// Adds the events for `step`. Returns whether it ends the stream.
     #[inline]
     fn request(&mut self, step: Step, script: &mut Script) -> Result<bool> {

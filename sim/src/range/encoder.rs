@@ -8,7 +8,7 @@ use super::interleave::Interleaver;
 use super::{ILLEGAL, STREAMS, traced_context, window};
 use crate::interface::{Field, Interface, Layout};
 use crate::op_word::Step;
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::{Beat, Config, Result};
 
 pub fn interface(config: &Config) -> Interface {
@@ -52,15 +52,12 @@ impl Oracle for EncoderOracle {
         })
     }
 
-    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
-        for beat in inputs {
-            let (step, id) = (
-                Step::decode(beat.data.0[0], self.steps.contexts),
-                beat.id as usize % self.streams.len(),
-            );
-            self.streams[id].take(step, 0, self.timing.pipeline, script);
-        }
-        Ok(())
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(beat) = given.input()? else { return Ok(false) };
+        let step = Step::decode(beat.data.0[0], self.steps.contexts);
+        let id = beat.id as usize % self.streams.len();
+        self.streams[id].take(step, 0, self.timing.pipeline, script);
+        Ok(true)
     }
 }
 

@@ -95,7 +95,9 @@ impl Stimulus {
 
     pub(crate) fn feed(&self, seed: u64) -> Result<Feed> {
         let stated = self.stated.iter().cloned().collect();
-        Ok(Feed { stated, ops: self.open(seed)?, abuse: self.abuse, rng: Rng::new(seed, "abuse") })
+        let (open, rng) = (Arc::clone(&self.open), Rng::new(seed, "abuse"));
+        let reopen = Box::new(move || open(seed));
+        Ok(Feed { stated, ops: reopen()?, reopen, abuse: self.abuse, rng })
     }
 
     /// `parts`, one after another.

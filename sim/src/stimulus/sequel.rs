@@ -9,8 +9,8 @@ use std::sync::Arc;
 use renorm_golden::Op;
 
 use super::Stimulus;
-use crate::script::{Event, Oracle, Script, UNTIMED};
-use crate::{Beat, Config, Result};
+use crate::script::{Event, Given, Oracle, Script, UNTIMED};
+use crate::{Config, Result};
 
 impl Stimulus {
     /// Named like the first of `sections`, of which only the last may be hostile.
@@ -67,8 +67,8 @@ impl Oracle for Sections {
         Ok(more)
     }
 
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
-        self.sequel.observe(inputs, requests, script)
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        self.sequel.observe(given, script)
     }
 }
 

@@ -5,7 +5,7 @@ use renorm_golden::v2v::{Entry, Fault, MAX_LEN, Table, Translation, Word};
 use super::packets::Packets;
 use super::slot::{Loaded, entry_of, table_beat};
 use crate::damage::damage;
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::stimulus::{Abuse, Stated};
 use crate::vlc::packer::Packer;
 use crate::vlc::window::{self, Window};
@@ -13,6 +13,8 @@ use crate::{Beat, Config, Error, Result};
 
 /// From the step that reads a word to the cycle in which it is written, or ends the stream.
 const LATENCY: u64 = 3;
+/// A stream of someone else's run is held in memory as a whole.
+const MOST_BEATS: usize = 10_000_000;
 const WINDOW_BEATS: u64 = 3;
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
@@ -53,21 +55,30 @@ impl Oracle for CoreOracle {
         Ok(true)
     }
 
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
-        let mut lengths = requests.iter().map(|request| u64::from(request.data.0[0]));
-        for packet in inputs.split_inclusive(|beat| beat.last != 0) {
-            if packet[0].user != 0 {
-                let slots: Vec<_> = packet.iter().map(|beat| entry_of(beat.data.0[0])).collect();
-                self.load(&slots, script);
-                continue;
-            }
-            let bytes: Vec<u8> = packet.iter().flat_map(window::bytes).collect();
-            let length = if self.decodes { lengths.next() } else { Some(bytes.len() as u64) };
-            if let Some(length) = length {
-                self.stream(&bytes, length, script);
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let mut packet: Vec<Beat> = Vec::new();
+        while packet.last().is_none_or(|beat| beat.last == 0)
+            && let Some(beat) = given.input()?
+        {
+            packet.push(beat);
+            if packet.len() > MOST_BEATS {
+                return Err(Error::Usage(format!("a stream is over {MOST_BEATS} beats long")));
             }
         }
-        Ok(())
+        let Some(first) = packet.first() else { return Ok(false) };
+        if first.user != 0 {
+            let slots: Vec<_> = packet.iter().map(|beat| entry_of(beat.data.0[0])).collect();
+            self.load(&slots, script);
+            return Ok(true);
+        }
+        let bytes: Vec<u8> = packet.iter().flat_map(window::bytes).collect();
+        let asked = |request: Beat| u64::from(request.data.0[0]);
+        let length =
+            if self.decodes { given.request()?.map(asked) } else { Some(bytes.len() as u64) };
+        if let Some(length) = length {
+            self.stream(&bytes, length, script);
+        }
+        Ok(true)
     }
 }
 

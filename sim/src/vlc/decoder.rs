@@ -9,11 +9,11 @@ use renorm_golden::vlc::{Code, Decoder, Encoder};
 use super::BEAT_BYTES;
 use super::descriptor::{described, presented};
 use super::symbols::{Symbol, Symbols};
-use super::window::{self, Window};
+use super::window::Window;
 use crate::damage::damage;
 use crate::interface::{Field, Interface, Layout};
-use crate::payload::{self, Bytes};
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::payload::Bytes;
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::stimulus::{Abuse, Stated};
 use crate::{Beat, Config, Error, Result};
 
@@ -96,17 +96,14 @@ impl Oracle for DecoderOracle {
         Ok(true)
     }
 
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
-        let mut next_payload = payload::streams(inputs, window::bytes);
-        for requests in requests.split_inclusive(|request| request.last != 0) {
-            self.waiting.extend(requests.iter().map(|beat| Request {
-                code: described(beat.data.0[0]),
-                last: beat.last != 0,
-                original: None,
-            }));
-            self.end_stream(&Vec::from(next_payload()), script)?;
-        }
-        Ok(())
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(request) = given.request()? else { return Ok(false) };
+        let (code, last) = (described(request.data.0[0]), request.last != 0);
+        self.waiting.push_back(Request { code, last, original: None });
+        let is_new = !std::mem::replace(&mut self.window.complete, true);
+        let bytes = if is_new { given.payload(BEAT_BYTES as u32)?.into() } else { Vec::new() };
+        if last { self.end_stream(&bytes, script) } else { self.supply(&bytes, script) }?;
+        Ok(true)
     }
 }
 

@@ -7,7 +7,7 @@ use super::descriptor::{described, presented};
 use super::packer::Packer;
 use super::symbols::{Symbol, Symbols};
 use crate::interface::{Field, Interface, Layout};
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::{Beat, Config, Result, Word};
 
 /// From a value to its codeword on the trace port.
@@ -57,10 +57,11 @@ impl Oracle for EncoderOracle {
         Ok(true)
     }
 
-    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
-        inputs.iter().for_each(|beat| self.take(symbol_of(beat), script));
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(beat) = given.input()? else { return Ok(false) };
+        self.take(symbol_of(&beat), script);
         self.packer.emit(&self.encoder.take_bytes(), script);
-        Ok(())
+        Ok(true)
     }
 }
 

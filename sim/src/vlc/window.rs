@@ -87,6 +87,5 @@ impl Window {
 
 /// The bytes that the window takes from `beat`.
 pub fn bytes(beat: &Beat) -> impl Iterator<Item = u8> + use<> {
-    let count = if beat.last == 0 { BEAT_BYTES } else { beat.keep.trailing_ones() as usize };
-    beat.data.0[0].to_le_bytes().into_iter().take(count)
+    beat.input_bytes(BEAT_BYTES as u32)
 }

@@ -1,173 +1,153 @@
 //! Checks a waveform from another simulator: golden is given what the core was given there.
 
-mod dump;
+mod fst;
+mod replay;
+mod scope;
+mod spool;
+mod stretch;
+mod vcd;
 
+use std::io::Read;
+
+use flate2::read::MultiGzDecoder;
 use renorm_formats::Data;
 
-use crate::bench::checker::Checker;
+use crate::bench::checker::{Checks, TRACE_PORT};
 use crate::bench::{Mismatch, Outcome};
-use crate::interface::Wiring;
-use crate::model::{Channel, Pins};
-use crate::script::{Feed, Script};
-use crate::{Beat, Config, Error, Result, Word};
-use dump::Dump;
-
-/// The beats between two resets are held in memory.
-pub(crate) const MOST_BEATS: usize = 10_000_000;
+use crate::port_map::{Binding, Found};
+use crate::{Config, Error, PortMap, Result};
+use scope::Picker;
+use spool::{Edges, Recorder};
+use stretch::{Fault, Stretch};
 
 pub struct Checked {
-    /// Its symbols and cycles are summed over the stretches between resets, and a mismatch's cycle
-    /// counts the file's rising edges.
+    /// Its counts are summed over the stretches between resets, and a mismatch's cycle counts the
+    /// file's rising edges.
     pub outcome: Outcome,
     /// The time of the mismatch, in the file's unit.
     pub time: Option<u64>,
+    /// Output beats that were due when a reset came.
+    pub excused: u64,
+    /// Output beats before the first reset, which cannot be checked.
+    pub before_reset: u64,
+}
+
+/// A file format.
+trait Reader {
+    fn declarations(&mut self, picker: &mut Picker) -> Result<()>;
+    /// Tells `recorder` of the variables with these `codes`, by their place among them.
+    fn changes(&mut self, codes: &[Vec<u8>], recorder: &mut Recorder) -> Result<()>;
 }
 
 /// `scope` names the instance of the core.
-pub fn check(config: &Config, file: &Data, scope: &str) -> Result<Checked> {
-    let interface = config.interface();
-    let wiring: Vec<Wiring> =
-        interface.stream_wiring().into_iter().chain(interface.trace_wiring()).collect();
-    // One reader runs ahead to the next reset, to find out what the core is given until then.
-    let mut ahead = Cycles::new(Dump::open(file, scope, wiring.clone())?);
-    let mut cycles = Cycles::new(Dump::open(file, scope, wiring)?);
-    let mut outcome = Outcome { symbols: 0, cycles: 0, mismatch: None };
-    while ahead.skip_reset()? && cycles.skip_reset()? {
-        let (script, traces) = ahead.expectations(config, file)?;
-        let has_port = |name: &str| {
-            cycles.dump.ports().any(|port| port.name == name) && (traces || name != "trace_valid")
-        };
-        let mut checker = Checker::of_script(interface.clone(), script, has_port);
-        let fault = cycles.check(&mut checker)?;
-        outcome.symbols += fault.as_ref().map_or(checker.script.symbols, |fault| fault.symbol);
-        outcome.cycles += checker.busy_until;
-        if let Some(fault) = fault {
-            outcome.mismatch = Some(Mismatch { cycle: cycles.count - 1, ..fault });
-            return Ok(Checked { outcome, time: Some(cycles.dump.time) });
-        }
-    }
-    if outcome.symbols == 0 {
-        let cause = "the core is not given any symbol after a reset, so there is nothing to check";
-        return Err(Error::Usage(format!("{}: {cause}", file.name())));
-    }
-    Ok(Checked { outcome, time: None })
-}
-
-/// A dump as the bench would have seen it.
-struct Cycles {
-    dump: Dump,
-    pins: Pins,
-    /// Set where `pins` has an unknown bit.
-    unknown: Pins,
-    count: u64,
-    ended: bool,
-}
-
-impl Cycles {
-    fn new(dump: Dump) -> Self {
-        Self { dump, pins: Pins::default(), unknown: Pins::default(), count: 0, ended: false }
-    }
-
-    fn advance(&mut self) -> Result<()> {
-        self.ended = !self.dump.next_edge()?;
-        self.count += u64::from(!self.ended);
-        for (wire, sample) in self.dump.wiring.iter().zip(self.dump.samples()) {
-            set(&mut self.pins, &wire.member, sample.bits);
-            set(&mut self.unknown, &wire.member, sample.unknown);
-        }
-        Ok(())
-    }
-
-    fn is_running(&self) -> bool {
-        !self.ended && self.pins.rst == 0
-    }
-
-    /// Goes to the first cycle after the next reset, if there is one.
-    fn skip_reset(&mut self) -> Result<bool> {
-        while self.is_running() {
-            self.advance()?;
-        }
-        while !self.ended && self.pins.rst != 0 {
-            self.advance()?;
-        }
-        Ok(!self.ended)
-    }
-
-    /// What golden makes of the beats up to the next reset, and whether the trace port is in use.
-    fn expectations(&mut self, config: &Config, file: &Data) -> Result<(Script, bool)> {
-        let (mut inputs, mut requests, mut traces) = (Vec::new(), Vec::new(), false);
-        while self.is_running() {
-            inputs.extend(self.pins.input.transfers().then_some(self.pins.input.beat));
-            requests.extend(self.pins.request.transfers().then_some(self.pins.request.beat));
-            traces |= self.pins.trace_valid != 0;
-            if inputs.len() + requests.len() > MOST_BEATS {
-                return Err(Error::Usage(format!(
-                    "{}: over {MOST_BEATS} beats go in without a reset",
-                    file.name()
-                )));
-            }
-            self.advance()?;
-        }
-        let mut script = Script::default();
-        (config.core.oracle)(config, Feed::empty()).observe(&inputs, &requests, &mut script)?;
-        script.inputs.clear();
-        script.requests.clear();
-        Ok((script, traces))
-    }
-
-    /// Checks the cycles up to the next reset.
-    fn check(&mut self, checker: &mut Checker) -> Result<Option<Mismatch>> {
-        while self.is_running() {
-            if let Some(signal) = self.unknown_signal() {
-                return Ok(Some(checker.fault("unknown value", signal, "0 or 1", "X or Z")));
-            }
-            if let Some(fault) = checker.check(&self.pins)? {
-                return Ok(Some(*fault));
-            }
-            self.advance()?;
-        }
-        // A reset may cut a stream short; the file's end may not.
-        Ok((self.ended && !checker.is_done()).then(|| checker.overdue("before the waveform ends")))
-    }
-
-    /// An unknown in what the core is given counts as 0, since unused fields may hold one.
-    fn unknown_signal(&self) -> Option<&'static str> {
-        let Pins { input, request, output, rst, trace, .. } = &self.unknown;
-        let beat = &self.pins.output.beat;
-        let has_keep = self.dump.ports().any(|port| port.name == "m_axis_tkeep");
-        let is_null = |lane: u32| has_keep && beat.keep >> lane & 1 == 0;
-        let data = (0..Word::BITS / 8)
-            .any(|lane| !is_null(lane) && output.beat.data.get(8 * lane, 8) != 0);
-        let rest = Beat { data: Word::default(), ..output.beat } != Beat::default();
-        let signals = [
-            ("rst", *rst != 0),
-            ("the handshake of s_axis", input.valid | input.ready != 0),
-            ("the handshake of s_axis_req", request.valid | request.ready != 0),
-            ("the handshake of m_axis", output.valid | output.ready != 0),
-            ("the beat on m_axis", self.pins.output.valid != 0 && (data || rest)),
-            ("trace_data", self.pins.trace_valid != 0 && *trace != Word::default()),
-        ];
-        signals.into_iter().find_map(|(signal, is_unknown)| is_unknown.then_some(signal))
-    }
-}
-
-/// Sets the member of `pins` that a [`Wiring`] names.
-fn set(pins: &mut Pins, member: &str, value: Word) {
-    let (channel, signal): (&mut Channel, &str) = match member.split_once('.') {
-        Some(("input", signal)) => (&mut pins.input, signal),
-        Some(("request", signal)) => (&mut pins.request, signal),
-        Some((_, signal)) => (&mut pins.output, signal),
-        None if member == "rst" => return pins.rst = value.0[0],
-        None if member == "trace_valid" => return pins.trace_valid = value.0[0],
-        None => return pins.trace = value,
+pub fn check(config: &Config, file: &Data, scope: &str, map: &PortMap) -> Result<Checked> {
+    let (binding, edges) = read(config, file, scope, map)?;
+    let usage = |cause: &str| Error::Usage(format!("{}: {cause}", file.name()));
+    let check = |binding: &Binding, edges: Edges| {
+        check_stretches(config, binding, edges).map_err(|error| usage(&error.to_string()))
     };
-    *match signal {
-        "valid" => &mut channel.valid,
-        "ready" => &mut channel.ready,
-        "beat.keep" => &mut channel.beat.keep,
-        "beat.last" => &mut channel.beat.last,
-        "beat.user" => &mut channel.beat.user,
-        "beat.id" => &mut channel.beat.id,
-        _ => return channel.beat.data = value,
-    } = value.0[0];
+    let mut checked = check(&binding, edges.fork())?;
+    // Our decoders ignore TKEEP but on a last beat, where a user's may skip the null bytes.
+    if checked.time.is_some() && has_sparse_input(&binding, edges.fork())? {
+        let mut binding = binding;
+        binding.input_bytes = binding.free("s_axis");
+        let sparse = check(&binding, edges.rewired(&binding))?;
+        if sparse.time.is_none_or(|time| Some(time) > checked.time) {
+            checked = sparse;
+        }
+    }
+    match (&checked.outcome, checked.time) {
+        (_, Some(_)) => Ok(checked),
+        (Outcome { beats: 0, symbols: 0, .. }, _) => Err(usage(
+            "the core is not given any symbol after a reset, so there is nothing to check",
+        )),
+        (Outcome { beats: 0, unchecked, .. }, _) if unchecked.contains(&TRACE_PORT) => {
+            Err(usage("no output is due for the symbols in it, so there is nothing to check"))
+        }
+        _ => Ok(checked),
+    }
+}
+
+fn read(config: &Config, file: &Data, scope: &str, map: &PortMap) -> Result<(Binding, Edges)> {
+    let mut start = Vec::new();
+    file.clone().take(16).read_to_end(&mut start).map_err(file.io())?;
+    let usage = |cause: String| Error::Usage(format!("{}: {cause}", file.name()));
+    let mut reader: Box<dyn Reader> = match &start[..] {
+        [0x1f, 0x8b, ..] => {
+            Box::new(vcd::Vcd::new(file.name(), Box::new(MultiGzDecoder::new(file.reader()))))
+        }
+        _ if fst::starts_so(&start) => Box::new(fst::Fst::open(file, &start)?),
+        _ if start.starts_with(b"GHDLwave") => {
+            return Err(usage("it is GHW; have GHDL write --vcd or --fst".to_owned()));
+        }
+        _ => Box::new(vcd::Vcd::new(file.name(), Box::new(file.clone()))),
+    };
+    let interface = config.interface();
+    let mut picker = Picker::new(scope, map.wanted_names(&interface));
+    reader.declarations(&mut picker)?;
+    let signals = picker.finish().map_err(usage)?;
+    let found =
+        signals.iter().map(|s| Found { name: s.name.clone(), direction: None, width: s.width() });
+    let binding = map.bind(&interface, &found.collect::<Vec<_>>(), true);
+    let binding = binding.map_err(|faults| usage(format!("the signals of {scope} {faults}")))?;
+    let (mut recorder, codes) = Recorder::new(&binding, &signals)?;
+    reader.changes(&codes, &mut recorder)?;
+    let edges = recorder.finish(&binding)?;
+    Ok((binding, edges))
+}
+
+fn has_sparse_input(binding: &Binding, mut edges: Edges) -> Result<bool> {
+    let keep = binding.wire("s_axis_tkeep").filter(|_| binding.input_bytes.is_none());
+    let Some(lanes) = keep.map(|wire| wire.port.width) else { return Ok(false) };
+    any_edge(&mut edges, |edges| {
+        let input = edges.known.pins.input;
+        let kept = input.beat.keep.count_ones() as usize;
+        let is_dense = input.beat.input_bytes(lanes).count() == kept;
+        input.transfers() && !is_dense
+    })
+}
+
+fn any_edge(edges: &mut Edges, holds: impl Fn(&Edges) -> bool) -> Result<bool> {
+    while !edges.has_ended && !holds(edges) {
+        edges.advance()?;
+    }
+    Ok(!edges.has_ended)
+}
+
+fn check_stretches(config: &Config, binding: &Binding, mut edges: Edges) -> Result<Checked> {
+    let mut checks = Checks::of(binding, false);
+    // A core without TRACE has the port and never drives it.
+    let traces = |edges: &Edges| edges.is_running() && edges.known.pins.trace_valid != 0;
+    let mut before_reset = 0;
+    while edges.is_running() {
+        before_reset += u64::from(edges.known.pins.output.transfers());
+        edges.advance()?;
+    }
+    checks.trace = checks.trace && any_edge(&mut edges.fork(), traces)?;
+    let unchecked = checks.lacking(&config.interface(), binding);
+    let mut outcome = Outcome { symbols: 0, cycles: 0, mismatch: None, beats: 0, unchecked };
+    let (mut excused, mut first_excused, mut fault) = (0, None::<Fault>, None);
+
+    while fault.is_none() && any_edge(&mut edges, Edges::is_running)? {
+        let mut stretch = Stretch::new(config, binding, &edges, checks);
+        fault = stretch.check(&mut edges)?;
+        if fault.is_none() {
+            // A reset may cut a stream short; the file's end may not.
+            let when =
+                if edges.has_ended { "before the waveform ends" } else { "before any reset" };
+            let (beats, overdue) = stretch.finish(when)?;
+            let overdue = overdue.map(|m| (Mismatch { cycle: edges.count - 1, ..m }, edges.time));
+            if edges.has_ended {
+                fault = overdue;
+            } else if beats > 0 {
+                (excused, first_excused) = (excused + beats, first_excused.or(overdue));
+            }
+        }
+        let checker = &stretch.checker;
+        outcome.symbols += fault.as_ref().map_or(checker.script().symbols, |(m, _)| m.symbol);
+        outcome.cycles += checker.busy_until;
+        outcome.beats += checker.outputs;
+    }
+    let (mismatch, time) = fault.or(first_excused.filter(|_| outcome.beats == 0)).unzip();
+    Ok(Checked { outcome: Outcome { mismatch, ..outcome }, time, excused, before_reset })
 }

@@ -4,19 +4,19 @@
 
 use std::collections::VecDeque;
 
+use renorm_formats::BATCH;
 use renorm_golden::window::{self as golden, Decoder, Encoder};
 
 use super::draws::Draws;
 use super::ports::{Request, Unsent};
 use super::{BEAT_BITS, BEAT_BYTES, CLEAR_CYCLES, LETTER_BITS, LONGEST_REQUEST};
 use super::{code, trace_fields, traced};
-use crate::blocks::Blocks;
+use crate::blocks::{Block, Blocks};
 use crate::damage::damage;
 use crate::interface::{Interface, Layout};
-use crate::payload::{self, Bytes};
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::payload::Bytes;
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::stimulus::Abuse;
-use crate::waveform::MOST_BEATS;
 use crate::{Beat, Config, Error, Result};
 
 const CYCLES_PER_LETTER: u64 = 10;
@@ -42,6 +42,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         feed,
         code,
         letters: Blocks::new(LETTER_BITS),
+        unencoded: VecDeque::new(),
         encoder: Encoder::new(code),
         stream: Stream::new(code, 0, 0),
         request: Request::default(),
@@ -83,6 +84,7 @@ struct DecoderOracle {
     feed: Feed,
     code: golden::Config,
     letters: Blocks,
+    unencoded: VecDeque<Block>,
     encoder: Encoder,
     stream: Stream,
     request: Request,
@@ -90,8 +92,16 @@ struct DecoderOracle {
 
 impl Oracle for DecoderOracle {
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
-        let Some(letters) = self.letters.read(&mut *self.feed.ops)? else { return Ok(false) };
-        for letter in letters {
+        if self.catch_up(script)? {
+            return Ok(true);
+        }
+        if self.unencoded.is_empty() {
+            let Some(letters) = self.letters.read(&mut *self.feed.ops)? else { return Ok(false) };
+            self.unencoded = letters.into();
+        }
+        while !self.stream.unsent.complete
+            && let Some(letter) = self.unencoded.pop_front()
+        {
             self.encoder.symbol(letter.word as u16).expect("every byte is a letter");
             self.stream.letters.push_back(letter.word as u8);
             if self.encoder.shifts() % 8 == 7 {
@@ -100,45 +110,34 @@ impl Oracle for DecoderOracle {
             if letter.last {
                 self.encoder.finish();
                 self.stream.unsent.complete = true;
-                self.catch_up(script)?;
-                // What the core did not take is skipped, at a beat per cycle.
-                let Stream { unsent, idle, .. } = &mut self.stream;
-                unsent.send(u64::MAX, *idle, &mut self.feed, script);
-                self.stream = Stream::new(self.code, *idle, unsent.cycle.max(*idle));
             }
         }
         // A payload is damaged as a whole.
-        if self.feed.abuse != Abuse::Hostile {
-            self.catch_up(script)?;
+        if self.stream.unsent.complete || self.feed.abuse != Abuse::Hostile {
+            self.supply();
         }
         Ok(true)
     }
 
-    fn observe(&mut self, inputs: &[Beat], requests: &[Beat], script: &mut Script) -> Result<()> {
-        let asked: u64 = requests.iter().map(|request| u64::from(request.data.0[0]) + 1).sum();
-        if asked > MOST_BEATS as u64 {
-            let message = format!("over {MOST_BEATS} bytes are asked for without a reset");
-            return Err(Error::Usage(message));
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(request) = given.request()? else { return Ok(false) };
+        if !std::mem::replace(&mut self.stream.unsent.ended, true) {
+            *self.stream.decoder.source_mut() = Bytes(given.payload(BEAT_BYTES as u32)?);
         }
-        let mut next_payload = payload::streams(inputs, Beat::bytes);
-        for stream in requests.split_inclusive(|request| request.last != 0) {
+        for left in (0..=request.data.0[0]).rev() {
+            self.decode(request.last != 0 && left == 0, script);
+        }
+        if request.last != 0 {
             self.stream = Stream::new(self.code, 0, 0);
-            self.stream.unsent.ended = true;
-            *self.stream.decoder.source_mut() = Bytes(next_payload());
-            for Beat { data, last, .. } in stream {
-                for index in 0..=data.0[0] {
-                    self.decode(*last != 0 && index == data.0[0], script);
-                }
-            }
         }
-        Ok(())
+        Ok(true)
     }
 }
 
 impl DecoderOracle {
-    /// Passes the encoder's bytes to both decoders, and decodes as far as is safe.
-    fn catch_up(&mut self, script: &mut Script) -> Result<()> {
-        let (mut bytes, complete) = (self.encoder.take_bytes(), self.stream.unsent.complete);
+    /// Passes the encoder's bytes to both decoders.
+    fn supply(&mut self) {
+        let mut bytes = self.encoder.take_bytes();
         if self.feed.abuse == Abuse::Hostile {
             let cut = self.stream.barely_short.filter(|_| self.feed.rng.one_in(2));
             bytes.truncate(cut.unwrap_or(usize::MAX));
@@ -146,7 +145,13 @@ impl DecoderOracle {
         }
         self.stream.decoder.source_mut().0.extend(&bytes);
         self.stream.unsent.bytes.extend(bytes);
-        while (complete || self.stream.decoder.source_mut().0.len() >= LEAD_BYTES)
+    }
+
+    /// Decodes a batch, if that is safe: a long wait for a carry leaves many letters to decode.
+    fn catch_up(&mut self, script: &mut Script) -> Result<bool> {
+        let (complete, mut count) = (self.stream.unsent.complete, 0);
+        while count < BATCH
+            && (complete || self.stream.decoder.source_mut().0.len() >= LEAD_BYTES)
             && let Some(letter) = self.stream.letters.pop_front()
         {
             let decoded = self.decode(complete && self.stream.letters.is_empty(), script);
@@ -156,8 +161,15 @@ impl DecoderOracle {
                     "the golden decoder does not return byte {symbol}"
                 )));
             }
+            count += 1;
         }
-        Ok(())
+        if complete && self.stream.letters.is_empty() {
+            // What the core did not take is skipped, at a beat per cycle.
+            let Stream { unsent, idle, .. } = &mut self.stream;
+            unsent.send(u64::MAX, *idle, &mut self.feed, script);
+            self.stream = Stream::new(self.code, *idle, unsent.cycle.max(*idle));
+        }
+        Ok(count > 0)
     }
 
     #[inline]

@@ -11,7 +11,7 @@ use super::words::{Settling, Words};
 use super::{BEAT_BYTES, CLEAR_CYCLES, LETTER_BITS, code, encode, trace_fields, traced};
 use crate::blocks::Blocks;
 use crate::interface::{Interface, Layout};
-use crate::script::{Event, Feed, Oracle, Script};
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::timing::Pauses;
 use crate::{Beat, Config, Result};
 
@@ -72,9 +72,10 @@ impl Oracle for EncoderOracle {
         Ok(true)
     }
 
-    fn observe(&mut self, inputs: &[Beat], _: &[Beat], script: &mut Script) -> Result<()> {
-        inputs.iter().for_each(|beat| self.take(beat.data.0[0] as u8, beat.last != 0, script));
-        Ok(())
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(beat) = given.input()? else { return Ok(false) };
+        self.take(beat.data.0[0] as u8, beat.last != 0, script);
+        Ok(true)
     }
 }
 

@@ -3,15 +3,17 @@
 mod proofs;
 mod report;
 
-use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::builder::PossibleValuesParser;
+use rayon::prelude::*;
 use renorm_flow::formal::{self, Job};
+use renorm_flow::project::View;
+use renorm_sim::Subject;
 
 use crate::error::{Error, Result};
 use crate::output::{note, print, print_json};
-use crate::user_rtl::UserRtl;
+use crate::user_rtl::Files;
 use crate::{assets, options};
 use proofs::Proof;
 use report::Report;
@@ -29,9 +31,8 @@ pub struct Args {
     #[arg(long, value_name = "NAME", hide_possible_values = true,
           value_parser = PossibleValuesParser::new(proofs::all().map(|proof| proof.name)))]
     proof: Vec<String>,
-    /// Verilog files of your own; a module that they define replaces ours of the same name
-    #[arg(long, value_name = "FILE", num_args = 1..)]
-    rtl: Vec<PathBuf>,
+    #[command(flatten)]
+    files: Files,
     /// The limit for each run of the solver
     #[arg(long, value_name = "SECONDS", default_value_t = 1800,
           value_parser = clap::value_parser!(u32).range(1..))]
@@ -43,13 +44,18 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let proofs = select(args)?;
-    let library = UserRtl { rtl: args.rtl.clone(), top: None }.library()?;
-    let library = library.with_modules(assets::harnesses());
+    let library = args.files.library(View::Synthesis, None)?.with_modules(assets::harnesses());
+    let designs = proofs.iter().map(|proof| library.top_design(proof.harness, proof.parameters));
+    let designs: Vec<_> = designs.collect();
+    let used = designs.par_iter().map(|design| library.proved_user_modules(design));
+    let used = used.collect::<renorm_sim::Result<Vec<_>>>()?;
+    args.files.require_use(&library, &used.iter().flatten().cloned().collect())?;
+
     let mut reports = Vec::new();
-    for proof in proofs {
-        let start = Instant::now();
+    for ((proof, design), user_modules) in proofs.into_iter().zip(designs).zip(used) {
+        let (start, subject) = (Instant::now(), Subject::new(&design.top, user_modules));
         let verdict = formal::prove(&Job {
-            design: library.top_design(proof.harness, proof.parameters),
+            design,
             freed: proof.freed,
             depth: proof.depth,
             search_depth: proof.search_depth,
@@ -59,7 +65,7 @@ pub fn run(args: &Args) -> Result<()> {
         if let Err(missing @ renorm_flow::Error::Missing { .. }) = verdict {
             return Err(missing.into());
         }
-        let report = Report::new(proof, verdict, start.elapsed());
+        let report = Report::new(proof, subject, verdict, start.elapsed());
         note(report.progress());
         reports.push(report);
     }
@@ -77,6 +83,15 @@ fn select(args: &Args) -> Result<Vec<&'static Proof>> {
     let proofs: Vec<&Proof> = proofs::all().filter(is_wanted).collect();
     if proofs.is_empty() {
         return Err(Error::Input("no proof fits these cores, --proof and --quick".to_owned()));
+    }
+    if let Some(name) =
+        args.proof.iter().find(|&name| proofs.iter().all(|proof| proof.name != name))
+    {
+        return Err(Error::Input(format!("the proof {name} does not fit these cores and --quick")));
+    }
+    let is_covered = |core: &str| proofs.iter().any(|proof| proof.cores.contains(&core));
+    if let Some(core) = args.cores.iter().find(|core| !is_covered(core)) {
+        return Err(Error::Input(format!("no proof of {core} fits --proof and --quick")));
     }
     Ok(proofs)
 }

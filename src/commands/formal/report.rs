@@ -4,11 +4,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use renorm_flow::formal::Verdict;
+use renorm_sim::Subject;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::proofs::Proof;
 use crate::error::{Error, Result};
+use crate::output::subject_json;
 
 #[derive(Serialize)]
 pub struct Report {
@@ -27,12 +29,21 @@ pub struct Report {
     trace: Option<PathBuf>,
     message: Option<String>,
     seconds: f64,
+    #[serde(flatten)]
+    subject: Map<String, Value>,
+    #[serde(skip)]
+    top: String,
 }
 
 const ERROR: &str = "error";
 
 impl Report {
-    pub fn new(proof: &Proof, verdict: renorm_flow::Result<Verdict>, time: Duration) -> Self {
+    pub fn new(
+        proof: &Proof,
+        subject: Subject,
+        verdict: renorm_flow::Result<Verdict>,
+        time: Duration,
+    ) -> Self {
         let depth = proof.search_depth;
         let base = Self {
             proof: proof.name,
@@ -48,6 +59,8 @@ impl Report {
             trace: None,
             message: None,
             seconds: (time.as_secs_f64() * 10.0).round() / 10.0,
+            subject: subject_json(&subject),
+            top: subject.to_string(),
         };
         let (status, message, statements, trace) = match verdict {
             Ok(Verdict::Proved { covers }) => {
@@ -86,6 +99,7 @@ impl Report {
             self.status.to_uppercase()
         };
         let mut lines = vec![format!("{}: {result}", self.proof), self.property.to_owned()];
+        lines.push(format!("in {}", self.top));
         let params: Vec<_> = self.params.iter().map(|(name, n)| format!("{name}={n}")).collect();
         if !params.is_empty() {
             lines.push(format!("with {}", params.join(" ")));

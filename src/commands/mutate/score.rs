@@ -51,7 +51,8 @@ impl Score {
 
     pub fn is_below(&self, percent: u32) -> bool {
         let killed = self.killed_by_regression.min(self.killed_by_corner_suite);
-        100 * killed < percent as usize * self.harmful()
+        // With no harmful fault, nothing has been shown.
+        100 * killed < percent as usize * self.harmful().max(1)
     }
 
     /// The faults that are not shown to be equivalent.
@@ -61,9 +62,11 @@ impl Score {
 
     /// Rounded down; in brackets, without trusting the arguments.
     fn share(&self, killed: usize) -> String {
-        let percent = |of: usize| (1000 * killed).checked_div(of).unwrap_or(1000) as f64 / 10.0;
-        let strict = percent(self.faults - self.proved_equivalent);
-        format!("{:.1}% ({strict:.1}%)", percent(self.harmful()))
+        let percent = |of: usize| match (1000 * killed).checked_div(of) {
+            Some(tenths) => format!("{:.1}%", tenths as f64 / 10.0),
+            None => "-".to_owned(),
+        };
+        format!("{} ({})", percent(self.harmful()), percent(self.faults - self.proved_equivalent))
     }
 
     fn row(&self) -> [String; 6] {
@@ -120,5 +123,8 @@ mod tests {
         let score = Score::new(&config, 7, unproved);
         assert_eq!(score.row()[1..], ["7", "2", "1", "100.0% (80.0%)", "75.0% (60.0%)"]);
         assert!(!score.is_below(75) && score.is_below(76));
+
+        let idle = Score::new(&config, 2, Vec::new());
+        assert!(idle.is_below(1) && !idle.is_below(0) && idle.row()[4] == "- (-)");
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use renorm_flow::Source;
-use renorm_sim::export::{self, Item, Packing};
+use renorm_sim::export::{self, Item, Packing, Port};
 use renorm_sim::{Config, Field};
 use serde_json::{Map, Value, json};
 
@@ -68,6 +68,10 @@ pub fn write(folder: &Folder, config: &Config, source: &Symbols, seed: u64) -> R
 
     let streams: Vec<(&Packing, u64)> =
         packings.iter().zip(beat_files.iter().map(|file| file.writes)).collect();
+    if streams.iter().any(|&(packing, beats)| packing.port == Port::Output && beats == 0) {
+        let name = &source.stimulus.name;
+        return Err(Error::Input(format!("{name}: {config} has no output for it to check")));
+    }
     let design = assets::library().design(config, false);
     let mut texts = assets::vector_bench();
     let text = top::verilog(&design, &streams, export::lookahead(config));

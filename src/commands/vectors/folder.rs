@@ -4,10 +4,12 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use renorm_flow::interrupt;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
+use super::edits::Edits;
 use crate::error::{Error, Result};
 
 pub const MANIFEST: &str = "manifest.json";
@@ -16,8 +18,8 @@ pub const FORMAT: &str = "renorm-vectors";
 pub struct Folder {
     target: PathBuf,
     draft: TempDir,
-    /// The files of the bundle that this one replaces.
-    replaced: Vec<String>,
+    /// The manifest of the bundle that this one replaces, or null.
+    old: Value,
 }
 
 impl Folder {
@@ -34,20 +36,20 @@ impl Folder {
                 target.display()
             )));
         }
-        let names =
-            old.iter().filter_map(|old| old["files"].as_object()).flat_map(|files| files.keys());
-        let replaced = names.filter(|name| !name.contains('/')).cloned().collect();
         // On the same file system as the target, so that renaming works.
         let absolute = std::path::absolute(target).map_err(Error::file(target))?;
         let nearest = absolute.ancestors().find(|folder| folder.is_dir()).unwrap_or(&absolute);
+        let mut guard = interrupt::guard();
         let draft = TempDir::with_prefix_in(".renorm", nearest)
             .map_err(|error| Error::file(target)(error.kind().into()))?;
-        Ok(Self { target: target.to_owned(), draft, replaced })
+        guard.remove_on_signal(draft.path());
+        Ok(Self { target: target.to_owned(), draft, old: old.unwrap_or_default() })
     }
 
     /// `name` is relative to the folder.
     pub fn file(&self, name: &str) -> Result<Member> {
         let (path, shown) = (self.draft.path().join(name), self.target.join(name));
+        let _guard = interrupt::guard();
         let file =
             fs::create_dir_all(path.parent().unwrap_or(&path)).and_then(|()| File::create(&path));
         let writer = BufWriter::new(file.map_err(Error::file(&shown))?);
@@ -61,12 +63,13 @@ impl Folder {
         })
     }
 
-    pub fn commit(self) -> Result<()> {
-        for name in &self.replaced {
-            // Whether it is still there makes no difference.
-            let _ = fs::remove_file(self.target.join(name));
-        }
-        move_into(self.draft.path(), &self.target).map_err(Error::file(&self.target))
+    /// Gives what the user should know about their edits.
+    pub fn commit(self, manifest: &Value) -> Result<Vec<String>> {
+        let edits = Edits::find(&self.target, self.draft.path(), &self.old, manifest)?;
+        let _guard = interrupt::guard();
+        let notes = edits.save()?;
+        move_into(self.draft.path(), &self.target).map_err(Error::file(&self.target))?;
+        Ok(notes)
     }
 }
 

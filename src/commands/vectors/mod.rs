@@ -1,6 +1,7 @@
 //! `renorm vectors`.
 
 mod bundle;
+mod edits;
 mod folder;
 mod source;
 mod top;
@@ -9,7 +10,7 @@ use std::path::PathBuf;
 
 use crate::error::Result;
 use crate::options::Params;
-use crate::output::{print, print_json};
+use crate::output::{note, print, print_json};
 use folder::Folder;
 
 #[derive(clap::Args)]
@@ -27,7 +28,7 @@ pub struct Args {
     /// The same seed gives the same bundle on any machine
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// A new or empty folder, or an earlier bundle to replace
+    /// A new or empty folder, or an earlier bundle to replace; your edits in it are not lost
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// Print the manifest
@@ -40,7 +41,7 @@ pub fn run(args: &Args) -> Result<()> {
     let source = args.source.open(&config, args.seed)?;
     let folder = Folder::create(&args.out)?;
     let manifest = bundle::write(&folder, &config, &source, args.seed)?;
-    folder.commit()?;
+    folder.commit(&manifest)?.iter().for_each(|text| note(format!("renorm: {text}")));
     if args.json {
         return print_json(&manifest);
     }

@@ -83,7 +83,7 @@ impl Choice {
 
     fn open_file(&self, path: &Path, config: &Config) -> Result<Symbols> {
         let file = input::open(path)?;
-        let prepared = self.model.prepare(&file, config)?;
+        let prepared = self.model.prepare(&file, config)?.unless_empty()?;
         let wrong = prepared.survey.and_then(|survey| survey.wrong_expectation);
         if let Some(difference) = wrong.filter(|_| config.core.coder == "mcoder") {
             return Err(Error::Mismatch(difference.to_string()));

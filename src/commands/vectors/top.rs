@@ -3,6 +3,10 @@
 use renorm_flow::Design;
 use renorm_sim::Field;
 use renorm_sim::export::{Packing, Port};
+use serde_json::Value;
+
+const ROLES: [(Port, &str); 3] =
+    [(Port::Input, "input"), (Port::Request, "request"), (Port::Output, "output")];
 
 const HEAD: &str = "\
 // Connects the core to the bench. To check another core, instantiate it in place of u_core.
@@ -26,9 +30,7 @@ pub fn verilog(design: &Design, streams: &[(&Packing, u64)], lookahead: Option<u
     let mut bench =
         vec![("clk".to_owned(), "clk".to_owned()), ("rst".to_owned(), "rst".to_owned())];
     let mut core = bench.clone();
-    for (port, role) in
-        [(Port::Input, "input"), (Port::Request, "request"), (Port::Output, "output")]
-    {
+    for (port, role) in ROLES {
         let Some((packing, beats)) = streams.iter().find(|(packing, _)| packing.port == port)
         else {
             let ties = [("valid", ""), ("ready", "1'b0"), ("beat", "")];
@@ -76,6 +78,21 @@ pub fn verilog(design: &Design, streams: &[(&Packing, u64)], lookahead: Option<u
     text + &instance("rn_vector_bench", &sizes, "u_bench", &bench)
         + &instance(&design.top, &parameters, "u_core", &core)
         + "endmodule\n"
+}
+
+/// `text`, a `top.v`, with the counts of a manifest's `streams`. `None` if it has no place for one.
+pub fn with_beats(text: &[u8], streams: &Value) -> Option<Vec<u8>> {
+    let mut text = text.to_vec();
+    for (port, role) in ROLES {
+        let Some(beats) = streams[port.prefix()]["beats"].as_u64() else { continue };
+        let name = format!(".{}_BEATS", role.to_ascii_uppercase());
+        let after = text.windows(name.len()).position(|word| word == name.as_bytes())? + name.len();
+        let start = after + text[after..].iter().position(|byte| !b" (".contains(byte))?;
+        let digits =
+            text[start..].iter().position(|byte| !byte.is_ascii_digit()).filter(|&n| n > 0)?;
+        text.splice(start..start + digits, beats.to_string().into_bytes());
+    }
+    Some(text)
 }
 
 fn instance(

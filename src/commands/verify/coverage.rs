@@ -1,10 +1,10 @@
 //! `--coverage`: gathers what each core's runs reach, and prints it.
 
 use std::collections::HashMap;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
+use renorm_flow::{interrupt, text};
 use renorm_sim::bench::{Observer, Outcome, Run};
 use renorm_sim::coverage::{self, Coverage, Hole, Measure, Report, Waiver, Waivers};
 use renorm_sim::{Library, Model};
@@ -16,7 +16,7 @@ use crate::{output, table};
 
 /// Of each kind, without `--all-holes`.
 const HOLES_SHOWN: usize = 20;
-const MOST_WAIVER_BYTES: u64 = 1 << 20;
+const MOST_WAIVER_MIB: u64 = 1;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -41,7 +41,7 @@ impl Options {
         }
         let mut waivers = Waivers::built_in()?;
         if let Some(path) = &self.waivers {
-            waivers.add(&path.to_string_lossy(), &read_waivers(path)?)?;
+            waivers.add(&path.to_string_lossy(), &text::read(path, MOST_WAIVER_MIB)?)?;
         }
         Ok(Some(Collector { waivers, by_core: Mutex::default() }))
     }
@@ -103,17 +103,6 @@ impl Options {
     }
 }
 
-fn read_waivers(path: &Path) -> Result<String> {
-    let mut text = String::new();
-    let file = std::fs::File::open(path).map_err(Error::file(path))?;
-    let bytes =
-        file.take(MOST_WAIVER_BYTES).read_to_string(&mut text).map_err(Error::file(path))?;
-    if bytes as u64 == MOST_WAIVER_BYTES {
-        return Err(Error::Input(format!("{}: waivers must be under 1 MiB long", path.display())));
-    }
-    Ok(text)
-}
-
 pub struct Collector {
     waivers: Waivers,
     by_core: Mutex<HashMap<&'static str, Coverage>>,
@@ -121,8 +110,9 @@ pub struct Collector {
 
 impl Collector {
     pub fn run(&self, model: &Model, run: Run, observer: &mut dyn Observer) -> Result<Outcome> {
-        let scratch = tempfile::NamedTempFile::new().map_err(Error::file(std::env::temp_dir()))?;
-        let (outcome, reached) = coverage::run(model, run, observer, scratch.path())?;
+        let scratch = interrupt::scratch()?;
+        let (outcome, reached) =
+            coverage::run(model, run, observer, &scratch.path().join("counts"))?;
         let mut by_core = self.by_core.lock().unwrap_or_else(PoisonError::into_inner);
         by_core.entry(model.config.core.name).or_default().merge(reached);
         Ok(outcome)

@@ -38,15 +38,31 @@ fn case(verdict: &Verdict, writer: &mut Writer<impl Write>) -> io::Result<()> {
     let case = writer
         .create_element("testcase")
         .with_attributes([("classname", &*job.config.to_string()), ("name", &name)]);
-    match verdict.failure() {
-        None => case.write_empty()?,
-        Some(message) => case.write_inner_content(|writer| {
-            let failure =
-                writer.create_element("failure").with_attribute(("message", &*legal(&message)));
-            failure.write_text_content(BytesText::new(&legal(&verdict.replay(None)))).map(drop)
-        })?,
-    };
-    Ok(())
+    let mut properties = vec![
+        ("top", job.subject.top.clone()),
+        ("owner", job.subject.owner.name().to_owned()),
+        ("user_modules", Vec::from_iter(job.subject.user_modules.iter().cloned()).join(", ")),
+        ("unchecked", verdict.unchecked().join(", ")),
+    ];
+    properties.extend(verdict.resets.as_ref().map(|r| ("excused_beats", r.excused.to_string())));
+    let written = case.write_inner_content(|writer| {
+        writer.create_element("properties").write_inner_content(|writer| {
+            properties.iter().try_for_each(|(name, value)| {
+                let property = writer.create_element("property");
+                property
+                    .with_attributes([("name", *name), ("value", &legal(value))])
+                    .write_empty()
+                    .map(drop)
+            })
+        })?;
+        let Some(message) = verdict.failure() else { return Ok(()) };
+        let lines = [verdict.replay(None)].into_iter().chain(verdict.warnings.iter().cloned());
+        let text = lines.map(|line| legal(&line)).collect::<Vec<_>>().join("\n");
+        let failure =
+            writer.create_element("failure").with_attribute(("message", &*legal(&message)));
+        failure.write_text_content(BytesText::new(&text)).map(drop)
+    });
+    written.map(drop)
 }
 
 /// XML has no way to write most control characters, which a file's name may hold.

@@ -11,9 +11,10 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
+use renorm_flow::project::View;
 use renorm_sim::bench::{self, Observer};
 use renorm_sim::stimulus::Stimulus;
-use renorm_sim::{Library, Model, waveform};
+use renorm_sim::{Library, Model, Subject, waveform};
 
 use crate::error::{Error, Result};
 use crate::input::{self, ModelChoice};
@@ -21,7 +22,7 @@ use crate::options::Params;
 use crate::output::{Output, note};
 use crate::user_rtl::UserRtl;
 use plan::{Job, Shard};
-use report::Verdict;
+use report::{Resets, Verdict};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -30,6 +31,7 @@ Examples:
   renorm verify mcoder-enc mcoder-dec --input slice.bins.gz
   renorm verify mcoder-dec --case random --seed 7 --stall 60 --waves run.vcd
   renorm verify range-enc --rtl my_coder.v adapter.v --top adapter
+  renorm verify range-enc -f files.f -D FAST --top my_coder --map s_axis_=in_ --map rst_n=nrst
   renorm verify mcoder-enc --vcd dump.vcd --scope tb.dut
   renorm verify range-enc --coverage --fail-on-holes
   renorm verify --seeds 100 --shard 3/8 --junit results.xml")]
@@ -42,6 +44,9 @@ pub struct Args {
     input: Option<PathBuf>,
     #[command(flatten)]
     model: ModelChoice,
+    /// Skip the slices of a damaged H.265 stream that cannot be parsed, and take the whole ones
+    #[arg(long, requires = "input")]
+    keep_going: bool,
     /// Run one built-in stimulus: random, corners, hostile, or a corner case by its name
     #[arg(long, value_name = "NAME", conflicts_with = "input")]
     case: Option<String>,
@@ -65,9 +70,10 @@ pub struct Args {
     /// Simulate the gate-level netlist that Yosys makes of the RTL
     #[arg(long)]
     netlist: bool,
-    /// Check this waveform from another simulator, and simulate nothing
+    /// Check this waveform from another simulator (VCD, gzipped VCD or FST), and simulate nothing
     #[arg(long, value_name = "FILE", requires = "scope",
-          conflicts_with_all = ["input", "case", "stall", "seeds", "rtl", "netlist", "waves", "shard"])]
+          conflicts_with_all = ["input", "case", "stall", "seeds", "rtl", "lists", "include_folders",
+                                "defines", "top", "netlist", "waves", "shard"])]
     vcd: Option<PathBuf>,
     /// The core's instance in that waveform, such as tb.dut
     #[arg(long, value_name = "PATH", requires = "vcd")]
@@ -94,19 +100,22 @@ pub fn run(args: &Args) -> Result<()> {
     let jobs;
     let verdicts = if let (Some(path), Some(scope)) = (&args.vcd, &args.scope) {
         let stimulus = Stimulus::of_ops(&path.to_string_lossy(), "", []);
-        jobs = vec![Job::new(&plan::configs(args)?[0], stimulus, None)];
+        let subject = Subject::new(scope, [scope.clone()].into());
+        jobs = vec![Job::new(&plan::configs(args)?[0], &subject, stimulus, None)];
         vec![check_waveform(&jobs[0], path, scope, args)?]
     } else {
-        let library = args.rtl.library()?.with_timing(args.timing).with_netlists(args.netlist);
+        let view = if args.netlist { View::Synthesis } else { View::Simulation };
+        let library = args.rtl.library(view)?.with_timing(args.timing).with_netlists(args.netlist);
         jobs = plan::jobs(args, &library)?;
         simulate(&jobs, &library, args)?
     };
 
+    // First, since whoever reads the table may stop early.
+    junit.map(|output| junit::write(&verdicts, output)).transpose()?;
     report::print(&verdicts, args.json)?;
     if !args.json {
         args.coverage.print(&verdicts)?;
     }
-    junit.map(|output| junit::write(&verdicts, output)).transpose()?;
     match verdicts.iter().filter(|verdict| !verdict.passed()).count() {
         0 => args.coverage.judge(&verdicts),
         failed => Err(Error::Mismatch(format!("{failed} of {} runs failed", verdicts.len()))),
@@ -119,9 +128,10 @@ fn check_waveform<'a>(
     scope: &str,
     args: &'a Args,
 ) -> Result<Verdict<'a>> {
-    let checked = waveform::check(&job.config, &input::open(path)?, scope)?;
+    let checked = waveform::check(&job.config, &input::open(path)?, scope, &args.rtl.port_map())?;
     let mut verdict = Verdict::new(job, checked.outcome, args);
     verdict.waves = checked.time.map(|time| (path.to_owned(), Some(time)));
+    verdict.resets = Some(Resets { excused: checked.excused, before_first: checked.before_reset });
     Ok(verdict)
 }
 
@@ -144,7 +154,14 @@ fn simulate<'a>(jobs: &'a [Job], library: &Library, args: &'a Args) -> Result<Ve
             Some(collector) => collector.run(model, job.run(), progress)?,
             None => bench::run(model, job.run(), progress)?,
         };
-        Ok(Verdict::new(job, outcome, args))
+        if outcome.mismatch.is_none() && outcome.beats == 0 {
+            let (config, name) = (&job.config, &job.stimulus.name);
+            return Err(Error::Input(format!("{name}: {config} has no output for it to check")));
+        }
+        let warnings = outcome.mismatch.as_ref().map(|_| model.warnings()).unwrap_or_default();
+        let mut verdict = Verdict::new(job, outcome, args);
+        verdict.warnings = warnings;
+        Ok(verdict)
     });
     let verdicts: Result<Vec<Verdict>> = verdicts.collect();
     bar.finish_and_clear();

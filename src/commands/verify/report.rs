@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use renorm_hevc::Remark;
 use renorm_sim::bench::Outcome;
 use renorm_sim::coverage::Report;
 use serde_json::{Value, json};
@@ -13,6 +14,8 @@ use super::{Args, coverage};
 use crate::error::Result;
 use crate::{output, table};
 
+const WARNINGS_SHOWN: usize = 10;
+
 pub struct Verdict<'a> {
     pub job: &'a Job,
     pub outcome: Outcome,
@@ -21,12 +24,31 @@ pub struct Verdict<'a> {
     pub shrunk: Option<Shrunk>,
     /// On a core's last run, for all of them.
     pub coverage: Option<Report>,
+    /// For a failure: what Verilator says of the widths in the user's files.
+    pub warnings: Vec<String>,
+    /// For a waveform.
+    pub resets: Option<Resets>,
     args: &'a Args,
+}
+
+/// The output beats that resets have kept from being checked.
+pub struct Resets {
+    pub excused: u64,
+    pub before_first: u64,
 }
 
 impl<'a> Verdict<'a> {
     pub fn new(job: &'a Job, outcome: Outcome, args: &'a Args) -> Self {
-        Self { job, outcome, waves: None, shrunk: None, coverage: None, args }
+        Self {
+            job,
+            outcome,
+            waves: None,
+            shrunk: None,
+            coverage: None,
+            warnings: Vec::new(),
+            resets: None,
+            args,
+        }
     }
 
     pub fn passed(&self) -> bool {
@@ -46,42 +68,53 @@ impl<'a> Verdict<'a> {
         let mut options: Vec<(&str, String)> = job
             .config
             .changed_values()
-            .map(|(name, value)| ("param", format!("{name}={value}")))
+            .map(|(name, value)| ("--param", format!("{name}={value}")))
             .collect();
         if let (Some(path), Some(scope)) = (&args.vcd, &args.scope) {
-            options.extend([("vcd", text(path)), ("scope", scope.clone())]);
+            options.extend([("--vcd", text(path)), ("--scope", scope.clone())]);
         } else {
             options.push(
                 trace
                     .or(args.input.as_deref())
-                    .map_or(("case", job.stimulus.name.clone()), |path| ("input", text(path))),
+                    .map_or(("--case", job.stimulus.name.clone()), |path| ("--input", text(path))),
             );
             let model = args.model.model.and_then(|model| model.to_possible_value());
-            options.extend(model.map(|model| ("model", model.get_name().to_owned())));
-            options.extend([("seed", job.seed.to_string()), ("stall", job.stall.to_string())]);
+            options.extend(model.map(|model| ("--model", model.get_name().to_owned())));
+            options.extend([("--seed", job.seed.to_string()), ("--stall", job.stall.to_string())]);
         }
-        options.extend(args.rtl.rtl.iter().map(|path| ("rtl", text(path))));
-        options.extend(args.rtl.top.clone().map(|top| ("top", top)));
         let mut command = format!("renorm verify {}", job.config.core.name);
-        for (name, value) in options {
+        for (name, value) in options.into_iter().chain(args.rtl.options()) {
             // A value that starts with a dash would be taken for an option.
             let gap = if value.starts_with('-') { '=' } else { ' ' };
-            command += &format!(" --{name}{gap}{}", shlex::try_quote(&value).unwrap_or_default());
+            command += &format!(" {name}{gap}{}", shlex::try_quote(&value).unwrap_or_default());
         }
         command
             + if args.timing { " --timing" } else { "" }
             + if args.netlist { " --netlist" } else { "" }
+            + if args.keep_going { " --keep-going" } else { "" }
     }
 
-    fn symbols_per_cycle(&self) -> f64 {
-        self.outcome.symbols as f64 / self.outcome.cycles.max(1) as f64
+    /// A run that has failed has none.
+    fn symbols_per_cycle(&self) -> Option<f64> {
+        self.passed().then(|| self.outcome.symbols as f64 / self.outcome.cycles.max(1) as f64)
     }
 
-    fn row(&self) -> [String; 7] {
+    /// The checks that were off.
+    pub fn unchecked(&self) -> Vec<&'static str> {
+        let hostile = self.job.skips_hostile.then_some("illegal input");
+        self.outcome.unchecked.iter().copied().chain(hostile).collect()
+    }
+
+    fn row(&self) -> [String; 8] {
+        let lost =
+            |remark| self.job.clip.as_ref().is_some_and(|clip| clip.remarks.count(remark) > 0);
         let result = match (self.passed(), self.job.expected_bytes) {
             (false, _) => "FAIL".to_owned(),
             (true, 0) => "pass".to_owned(),
-            (true, bytes) if self.job.is_clip => {
+            (true, bytes) if lost(Remark::Damaged) || lost(Remark::Gap) => {
+                format!("pass, with the {bytes} bytes of the slices that are whole")
+            }
+            (true, bytes) if self.job.clip.is_some() => {
                 format!("pass, with all {bytes} bytes of the original slice data")
             }
             (true, bytes) => format!("pass, with all {bytes} expect bytes"),
@@ -92,7 +125,8 @@ impl<'a> Verdict<'a> {
             format!("{}%", self.job.stall),
             self.outcome.symbols.to_string(),
             self.outcome.cycles.to_string(),
-            format!("{:.3}", self.symbols_per_cycle()),
+            self.symbols_per_cycle().map_or("-".to_owned(), |rate| format!("{rate:.3}")),
+            self.job.subject.to_string(),
             result,
         ]
     }
@@ -104,14 +138,27 @@ impl<'a> Verdict<'a> {
             "passed": self.passed(),
             "symbols": self.outcome.symbols,
             "cycles": self.outcome.cycles,
-            "symbols_per_cycle": self.symbols_per_cycle(),
+            "symbols_per_cycle": self.symbols_per_cycle().unwrap_or(0.0),
             "stimulus": stimulus.name,
             "params": output::params_json(config),
             "seed": seed,
             "stall": stall,
+            "beats": self.outcome.beats,
+            "unchecked": self.unchecked(),
         });
+        for (key, entry) in output::subject_json(&self.job.subject) {
+            value[key] = entry;
+        }
+        if let Some(clip) = &self.job.clip {
+            value["skipped"] = clip.remarks.lines().collect();
+        }
+        if let Some(Resets { excused, before_first }) = self.resets {
+            (value["excused_beats"], value["beats_before_reset"]) =
+                (excused.into(), before_first.into());
+        }
         if let Some(message) = self.failure() {
-            value["failure"] = json!({"message": message, "replay": self.replay(None)});
+            value["failure"] =
+                json!({"message": message, "replay": self.replay(None), "warnings": self.warnings});
         }
         if let Some(m) = &self.outcome.mismatch {
             value["failure"]["mismatch"] = json!({
@@ -138,11 +185,13 @@ pub fn print(verdicts: &[Verdict], as_json: bool) -> Result<()> {
     if as_json {
         output::print_json(&verdicts.iter().map(Verdict::json).collect::<Vec<_>>())?;
     } else {
-        let header = ["core", "stimulus", "stall", "symbols", "cycles", "symbols/cycle", "result"];
+        let header =
+            ["core", "stimulus", "stall", "symbols", "cycles", "symbols/cycle", "top", "result"];
         output::print(table::render(
             header,
             &verdicts.iter().map(Verdict::row).collect::<Vec<_>>(),
         ))?;
+        remarks(verdicts).into_iter().try_for_each(output::print)?;
     }
     for verdict in verdicts {
         if let Some(failure) = verdict.failure() {
@@ -162,6 +211,35 @@ pub fn print(verdicts: &[Verdict], as_json: bool) -> Result<()> {
             let time = time.map(|time| format!(", at time {time}")).unwrap_or_default();
             output::note(format!("  waves: {}{time}", path.display()));
         }
+        let (shown, rest) = verdict.warnings.split_at(verdict.warnings.len().min(WARNINGS_SHOWN));
+        shown.iter().for_each(|warning| output::note_once(format!("  {warning}")));
+        if !rest.is_empty() {
+            output::note_once(format!(
+                "  and {} more warnings: `renorm lint` shows all",
+                rest.len()
+            ));
+        }
     }
     Ok(())
+}
+
+/// What a pass does not cover: the checks that were off in all of a core's runs, and resets' share.
+fn remarks(verdicts: &[Verdict]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for runs in verdicts.chunk_by(|a, b| a.job.config.core.name == b.job.config.core.name) {
+        let (first, mut unchecked) = (&runs[0], runs[0].unchecked());
+        unchecked.retain(|check| runs.iter().all(|run| run.unchecked().contains(check)));
+        if let Some(Resets { excused, before_first }) = first.resets {
+            let early = format!(", {before_first} unchecked before the first reset");
+            let (compared, early) =
+                (first.outcome.beats, if before_first > 0 { &*early } else { "" });
+            lines.push(format!(
+                "Output beats: {compared} compared, {excused} excused by resets{early}"
+            ));
+        }
+        if !unchecked.is_empty() {
+            lines.push(format!("Not checked for {}: {}", first.job.config, unchecked.join(", ")));
+        }
+    }
+    lines
 }

@@ -16,7 +16,7 @@ pub struct Shrunk {
 
 pub fn save(library: &Library, verdict: &Verdict) -> Result<Option<Shrunk>> {
     let job = verdict.job;
-    let Some(ops) = shrink(&Model::build(library, &job.config)?, job.run())? else {
+    let Some(ops) = shrink(&Model::build(library, &job.config)?.quiet(), job.run())? else {
         return Ok(None);
     };
     let path = PathBuf::from(format!("{}-mismatch.bins", job.config.core.name));

@@ -46,9 +46,11 @@ fn write(library: &Library, verdict: &Verdict, path: &Path) -> Result<()> {
         None => 0..CYCLES_OF_A_PASS,
     };
     let output = Output::create(path)?;
-    let model = Model::build_with_waves(library, &verdict.job.config)?;
+    let model = Model::build_with_waves(library, &verdict.job.config)?.quiet();
     let outcome = bench::record(&model, verdict.job.run(), cycles, output.draft_path())?;
-    if verdict.outcome.mismatch.is_some() && outcome.mismatch != verdict.outcome.mismatch {
+    // The recording ends long before a hang is known for one.
+    let is_found_at_once = verdict.outcome.mismatch.as_ref().is_some_and(|m| m.waited == 0);
+    if is_found_at_once && outcome.mismatch != verdict.outcome.mismatch {
         note(
             "renorm: the recorded run differs from the failing one; the fault may depend on the power-up state",
         );
