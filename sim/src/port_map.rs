@@ -94,6 +94,10 @@ impl PortMap {
         (names.into_iter().map(|(name, is_low)| (name.to_owned(), is_low)).collect(), None)
     }
 
+    pub fn names_reset(&self) -> bool {
+        self.candidates("rst").1.is_some()
+    }
+
     /// Every name that [`Self::bind`] may look for, in lower case.
     pub fn wanted_names(&self, interface: &Interface) -> Vec<String> {
         let wiring = all_wiring(interface, true);

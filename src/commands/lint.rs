@@ -8,15 +8,17 @@ use renorm_flow::synth::BOARDS;
 use renorm_sim::{Config, Subject, lint};
 
 use crate::error::{Error, Result};
-use crate::options;
+use crate::options::{self, Params};
 use crate::output::{note, print};
 use crate::user_rtl::UserRtl;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The cores to lint, each in several configurations [default: all, and the board tops]
+    /// The cores to lint, each in several configurations unless --param chooses one [default: all, and the board tops]
     #[arg(value_name = "CORE")]
     cores: Vec<String>,
+    #[command(flatten)]
+    params: Params,
     #[command(flatten)]
     rtl: UserRtl,
 }
@@ -28,8 +30,9 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let library = args.rtl.library(View::Simulation)?;
     let mut plans: Vec<(Vec<Config>, Subject)> = Vec::new();
-    for core in cores {
-        let configs = core.covered_configs()?;
+    for chosen in args.params.configure_each(&cores)? {
+        let is_open = args.params.settings.is_empty();
+        let configs = if is_open { chosen.core.covered_configs()? } else { vec![chosen] };
         let subjects = configs.par_iter().map(|config| library.subject(config));
         let subjects = subjects.collect::<renorm_sim::Result<Vec<_>>>()?;
         let modules = subjects.iter().flat_map(|subject| subject.user_modules.clone()).collect();
@@ -54,7 +57,8 @@ pub fn run(args: &Args) -> Result<()> {
         }
         let found = tell(configs.par_iter().map(|config| lint::core(&library, config)), &mut seen)?;
         let (name, count) = (configs[0].core.name, configs.len());
-        print(format!("{name}: {found} in {count} configurations of {subject}"))?;
+        let ending = if count == 1 { "" } else { "s" };
+        print(format!("{name}: {found} in {count} configuration{ending} of {subject}"))?;
     }
     if !boards.is_empty() {
         print(format!("board tops: {}", tell(boards.par_iter().map(lint::design), &mut seen)?))?;

@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::support::{Sandbox, corpus, quoted, repository_file};
 
 fn without_tools() -> Sandbox {
-    Sandbox::new().with_variable("RENORM_HOME", "empty")
+    Sandbox::without_tools()
 }
 
 fn items(value: &Value) -> &[Value] {

@@ -77,13 +77,21 @@ fn dead_code_is_a_hole_until_it_is_waived() {
     let command = "verify range-enc --rtl faulty.v --coverage";
     let report = coverage(&sandbox.run(&format!("{command} --seeds 4 --json")).exits(0));
     let [hole] = &report["line"]["holes"].as_array().unwrap()[..] else { panic!("{report}") };
-    assert!(hole["file"].as_str().unwrap().ends_with("faulty.v"));
+    assert!(hole["file"] == "faulty.v");
     assert!(hole["line"] == line && hole["point"] == "if" && hole["source"] == dead, "{hole}");
 
     let waiver = "for range-enc\nwaive *faulty.v:* if: if (!s_ready && *\nbecause it is planted\n";
     sandbox.write("waivers", waiver);
     let text = sandbox.run(&format!("{command} --waivers waivers --fail-on-holes")).exits(0).text();
     assert!(text.contains("1 waived: *faulty.v") && text.contains("it is planted"), "{text}");
+
+    // By the name that the first release gave the file, and as Windows saves it.
+    let waiver = format!("\u{feff}{}", waiver.replace("*faulty", "user/0/faulty"));
+    sandbox.write("waivers", waiver.replace('\n', "\r\n"));
+    sandbox
+        .run(&format!("{command} --waivers waivers --fail-on-holes"))
+        .exits(0)
+        .prints("1 waived");
 }
 
 #[test]

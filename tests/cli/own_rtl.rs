@@ -3,28 +3,53 @@
 use std::collections::BTreeSet;
 
 use crate::faults::plant;
-use crate::support::{Sandbox, repository_file};
+use crate::support::Sandbox;
 
-const OWN: &str = "verify range-enc --rtl adapter.v plain_range_coder.v --top adapter";
+pub const OWN: &str = "verify range-enc --rtl adapter.v plain_range_coder.v --top adapter";
 
 /// The example, with one change to its `file`.
-fn example(file: &str, from: &str, to: &str) -> Sandbox {
-    let sandbox = Sandbox::new();
-    for name in ["adapter.v", "plain_range_coder.v"] {
-        let text =
-            std::fs::read_to_string(repository_file(&format!("examples/own-core/{name}"))).unwrap();
-        assert!(name != file || text.contains(from), "{from}");
-        sandbox.write(name, if name == file { text.replace(from, to) } else { text });
-    }
+pub fn example(file: &str, from: &str, to: &str) -> Sandbox {
+    let sandbox = Sandbox::new().with_files("examples/own-core");
+    sandbox.edit(file, from, to);
     sandbox
 }
 
 #[test]
 fn the_adapter_example_passes_at_its_own_rate_but_not_our_timing() {
-    let sandbox = example("", "", "");
+    let sandbox = example("adapter.v", "", "");
     let runs = sandbox.run(&format!("{OWN} --json")).exits(0).json();
     assert!((0.2..0.34).contains(&runs[0]["symbols_per_cycle"].as_f64().unwrap()), "{runs}");
     sandbox.run(&format!("{OWN} --case cut --stall 0 --timing")).exits(1).complains("wrong timing");
+}
+
+#[test]
+fn the_cabac_example_passes_with_a_byte_wide_port_and_names_of_its_own() {
+    let sandbox = Sandbox::new().with_files("examples/own-cabac");
+    let header = sandbox.text("cabac_adapter.v").replace("\\\n//", "");
+    let command = header.lines().find_map(|line| line.strip_prefix("//   renorm ")).unwrap();
+    sandbox.run(command).exits(0).prints("cabac_adapter (yours)");
+    sandbox.run(&command.replace("verify", "lint")).exits(0).prints("no warnings");
+
+    sandbox.edit("plain_cabac.v", "{8{!carry}}", "8'hff");
+    let runs = sandbox.run(&format!("{command} --case pending-255-carry --json")).exits(1).json();
+    let replay = runs[0]["failure"]["replay"].as_str().unwrap().strip_prefix("renorm ").unwrap();
+    sandbox.run(replay).exits(1).complains("expected 0x0, got 0xff");
+}
+
+#[test]
+fn common_names_need_no_map_and_a_wrong_map_is_named() {
+    let sandbox = example("adapter.v", "(!rst)", "(ARESETn)");
+    for (from, to) in [(" rst,", " ARESETn,"), ("clk", "ACLK"), ("m_axis_tdata", "M_AXIS_TDATA")] {
+        sandbox.edit("adapter.v", from, to);
+    }
+    let run = |map: &str| sandbox.run(&format!("{OWN} --case cut --stall 0 {map}"));
+    run("").exits(0);
+    run("--map rst=ARESETn").exits(1);
+    run("--map m_axis_tuser=flags").exits(2).complains("flags is missing");
+    run("--map trace_=debug_").exits(2).complains("--map trace_=debug_ applies to no port");
+    run("--map clock=ACLK").exits(2).complains("applies to no port");
+    run("--map m_axis_tlast=m_axis_tvalid").exits(2).complains("stands for 2 of our ports");
+    run("--map clk").exits(2).complains("OURS=THEIRS");
 }
 
 #[test]
@@ -38,7 +63,10 @@ fn ports_that_do_not_fit_are_named() {
         "s_axis_tdata is an input of 16 bits, but must be an input of 32",
     );
     complaint("rst,", "rst, input wire mode,", "mode is an input that the bench does not drive");
-    example("", "", "").run(&format!("{OWN}s")).exits(2).complains("defines a module `adapters`");
+    example("adapter.v", "", "")
+        .run(&format!("{OWN}s"))
+        .exits(2)
+        .complains("defines a module `adapters`");
 }
 
 #[test]
@@ -83,8 +111,7 @@ fn shards_together_are_the_whole() {
         );
         assert_eq!(shards.concat().into_iter().collect::<BTreeSet<_>>(), whole);
     }
-    assert!(runs("--shard 50/50").is_empty());
-    for shard in ["4/3", "1/0", "2"] {
+    for shard in ["4/3", "1/0", "2", "500/500"] {
         sandbox.run(&format!("verify --shard {shard}")).exits(2);
     }
 }

@@ -39,6 +39,10 @@ filesets:
       - tests/data/v1-bundle/s_axis.hex: {file_type: user, copyto: s_axis.hex}
       - tests/data/v1-bundle/m_axis.hex: {file_type: user, copyto: m_axis.hex}
     file_type: verilogSource-2005
+  clock:
+    files:
+      - testbenches/vectors/verilator_main.cpp
+    file_type: cppSource
 ";
 
 fn core_file(cores: &[Core]) -> String {
@@ -57,6 +61,8 @@ fn core_file(cores: &[Core]) -> String {
     }
     text += "\ntargets:\n  default:\n    filesets: [rtl]\n";
     text += "  sim:\n    filesets: [rtl, bench]\n    flow: sim\n    flow_options: {tool: icarus}\n    toplevel: top\n";
+    text += "  sim_verilator:\n    filesets: [rtl, bench, clock]\n    flow: sim\n    \
+             flow_options: {tool: verilator, verilator_options: [-CFLAGS -DVL_TIME_CONTEXT]}\n    toplevel: top\n";
     let targets = cores.iter().map(|core| (format!("lint_{}", core.name.replace('-', "_")), core));
     for (target, core) in [("lint".to_owned(), &cores[0])].into_iter().chain(targets) {
         text += &format!(
@@ -88,11 +94,6 @@ fn generated_files_are_current() {
 
 #[test]
 fn fusesoc_lints_every_core_and_simulates() {
-    let fusesoc = repository_file("target/test-tools/bin/fusesoc");
-    let fusesoc = fusesoc.to_str().unwrap();
-    if ![fusesoc, "verilator", "iverilog"].into_iter().all(has_program) {
-        return;
-    }
     // Only what the core file names, so that FuseSoC need not search all of target/.
     let sandbox = Sandbox::new();
     let copy = ["renorm.core", "rtl", "testbenches", "tests"]
@@ -100,17 +101,18 @@ fn fusesoc_lints_every_core_and_simulates() {
         .join(" ");
     sandbox.run_program("cp", &format!("-r {copy} .")).exits(0);
     let run = |target: &str| {
-        sandbox.run_program(
-            fusesoc,
-            &format!("--cores-root . run --target {target} renorm:renorm:cores"),
-        )
+        sandbox
+            .run(&format!("exec fusesoc --cores-root . run --target {target} renorm:renorm:cores"))
     };
     for core in cores() {
         run(&format!("lint_{}", core.name.replace('-', "_"))).exits(0);
     }
-    assert!(run("sim").exits(0).text().contains("PASS"));
+    let simulators = ["sim_verilator"].into_iter().chain(has_program("iverilog").then_some("sim"));
+    simulators.clone().for_each(|target| drop(run(target).exits(0).prints("PASS")));
     sandbox.write("tests/data/v1-bundle/m_axis.hex", "00100\n");
-    assert_ne!(run("sim").status, 0);
+    simulators.for_each(|target| assert_ne!(run(target).status, 0));
+    let pinned = renorm_flow::Tool::VERILATOR.ask(&["--version"]).unwrap();
+    sandbox.run("exec verilator --version").prints(&pinned);
 }
 
 #[test]

@@ -23,6 +23,11 @@ impl Sandbox {
         Self { folder: TempDir::with_prefix("renorm test ").unwrap(), variables: Vec::new() }
     }
 
+    /// As before `renorm setup`, on a machine without a Verilator of its own.
+    pub fn without_tools() -> Self {
+        Self::new().with_variable("RENORM_HOME", "empty").with_variable("PATH", "/nowhere")
+    }
+
     pub fn with_variable(mut self, name: &str, value: &str) -> Self {
         self.variables.push((name.into(), value.into()));
         self
@@ -33,7 +38,38 @@ impl Sandbox {
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), contents).unwrap();
+    }
+
+    /// Copies the files of one of the repository's folders here.
+    pub fn with_files(self, folder: &str) -> Self {
+        for entry in repository_file(folder).read_dir().unwrap().map(Result::unwrap) {
+            self.write(entry.file_name().to_str().unwrap(), fs::read(entry.path()).unwrap());
+        }
+        self
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    #[track_caller]
+    pub fn edit(&self, name: &str, from: &str, to: &str) {
+        assert!(self.text(name).contains(from), "no {from:?} in {name}");
+        self.write(name, self.text(name).replace(from, to));
+    }
+
+    pub fn rename(&self, from: &str, to: &str) {
+        self.write(to, self.read(from));
+        fs::remove_file(self.path(from)).unwrap();
+    }
+
+    /// Like [`Self::run`], with at most so many KiB of data.
+    pub fn run_capped(&self, kib: u32, arguments: &str) -> Finished {
+        let script = format!("ulimit -d {kib}; exec \"$0\" {arguments}");
+        let renorm = quoted(env!("CARGO_BIN_EXE_renorm").as_ref());
+        self.run_program("sh", &format!("-c '{script}' {renorm}"))
     }
 
     pub fn read(&self, name: &str) -> Vec<u8> {
@@ -90,6 +126,12 @@ impl Finished {
     #[track_caller]
     pub fn complains(self, text: &str) -> Self {
         assert!(self.stderr.contains(text), "no {text:?} in {:?}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn prints(self, text: &str) -> Self {
+        assert!(self.text().contains(text), "no {text:?} in {:?}", self.text());
         self
     }
 

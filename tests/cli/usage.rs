@@ -56,7 +56,7 @@ fn a_malformed_trace_leaves_no_output() {
 
 #[test]
 fn missing_tools_get_status_3_and_a_remedy_but_golden_needs_none() {
-    let sandbox = Sandbox::new().with_variable("RENORM_HOME", "empty");
+    let sandbox = Sandbox::without_tools();
     for command in ["doctor", "verify mcoder-enc", "synth mcoder-enc"] {
         sandbox.run(command).exits(3).complains("run `renorm setup`");
     }

@@ -74,6 +74,7 @@ fn the_bench_fails_on_each_kind_of_fault() {
         (skid, "m_valid <= 1'b0;", "", "X on a handshake"),
     ];
     for (file, from, to, complaint) in faults {
+        let _ = std::fs::remove_dir_all(sandbox.path("my vectors"));
         bundle(&sandbox, "mcoder-enc --input t.bins --param CONTEXTS=2");
         assert!(text(&sandbox, file).contains(from), "{from}");
         sandbox.write(&format!("my vectors/{file}"), text(&sandbox, file).replacen(from, to, 1));
@@ -106,7 +107,7 @@ fn cycles_are_checked_unless_the_rtl_is_the_users() {
 
 #[test]
 fn the_manifest_describes_the_files_and_no_tool_is_needed() {
-    let sandbox = Sandbox::new().with_variable("RENORM_HOME", "empty");
+    let sandbox = Sandbox::without_tools();
     sandbox.write("file", "abracadabra");
     for core in ["range-enc", "range-dec", "blade-enc", "blade-dec"] {
         let manifest = bundle(&sandbox, &format!("{core} --input file"));
@@ -159,6 +160,37 @@ fn nothing_is_written_over_other_files_or_for_bad_input() {
         .complains("not a probability");
     sandbox.run("vectors range-enc --bernoulli 0.5 --suite corners --out new").exits(2);
     assert_eq!(sandbox.file_names(), ["Makefile", "bad.bins"]);
+}
+
+#[test]
+fn writing_a_bundle_again_loses_no_edit() {
+    let sandbox = Sandbox::new();
+    let write = |options: &str| sandbox.run(&format!("vectors {options} --out v"));
+    write("vlc-dec --symbols 30").exits(0);
+    let (source, old_beats) = ("v/rtl/vlc/rn_vlc_step.v", sandbox.text("v/m_axis.hex"));
+    sandbox.edit("v/top.v", "u_core", "u_mine");
+    sandbox.edit(source, "endmodule", "endmodule // mine");
+    sandbox.write("v/m_axis.hex", old_beats.clone() + "00\n");
+    for seed in [2, 3] {
+        write(&format!("vlc-dec --symbols 90 --seed {seed}")).exits(0).complains("edits are kept");
+        assert!(
+            sandbox.text("v/top.v").contains("u_mine") && sandbox.text(source).contains("mine")
+        );
+    }
+    assert_eq!(sandbox.text("v/m_axis.hex.edited-1"), old_beats + "00\n");
+    if has_program("iverilog") {
+        sandbox.run_program("make", "-C v").exits(0);
+    }
+
+    let manifest = sandbox.text("v/manifest.json");
+    write("vlc-enc").exits(2).complains("v/top.v: you have edited it");
+    assert!(sandbox.text("v/manifest.json") == manifest && sandbox.file_names() == ["v"]);
+    std::fs::remove_file(sandbox.path("v/top.v")).unwrap();
+    sandbox.write("v/s_axis_req.hex", "mine");
+    write("vlc-enc").exits(0);
+    assert!(
+        sandbox.text("v/s_axis_req.hex") == "mine" && !sandbox.path("v/s_axis_req.cycles").exists()
+    );
 }
 
 #[test]

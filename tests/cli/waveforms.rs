@@ -77,10 +77,7 @@ fn dumps_of_icarus_are_checked_without_a_trace_port() {
     check(&faulty("{WIDTH{1'bx}} : spare_q"), "range-enc").exits(1).complains("unknown value");
 
     let sandbox = icarus_dump("range-dec", "top.v", |top| top);
-    check(&sandbox, "blade-enc")
-        .exits(2)
-        .complains("m_axis_tkeep is missing")
-        .complains("has 8 bits, but must have 16");
+    check(&sandbox, "blade-enc").exits(2).complains("s_axis_tdata has 8 bits, but must have 16");
     sandbox
         .run("verify range-dec --vcd v/dump.vcd --scope top.dut")
         .exits(2)

@@ -14,6 +14,7 @@ use renorm_formats::Data;
 
 use crate::bench::checker::{Checks, TRACE_PORT};
 use crate::bench::{Mismatch, Outcome};
+use crate::model::Pins;
 use crate::port_map::{Binding, Found};
 use crate::{Config, Error, PortMap, Result};
 use scope::Picker;
@@ -30,6 +31,8 @@ pub struct Checked {
     pub excused: u64,
     /// Output beats before the first reset, which cannot be checked.
     pub before_reset: u64,
+    /// If the reset has the other polarity than its name says.
+    pub remark: Option<String>,
 }
 
 /// A file format.
@@ -41,7 +44,19 @@ trait Reader {
 
 /// `scope` names the instance of the core.
 pub fn check(config: &Config, file: &Data, scope: &str, map: &PortMap) -> Result<Checked> {
-    let (binding, edges) = read(config, file, scope, map)?;
+    let (mut binding, mut edges) = read(config, file, scope, map)?;
+    let mut remark = None;
+    if !map.names_reset() && moves_only_in_reset(edges.fork())? {
+        let reset = binding.wires.iter_mut().filter(|wire| wire.port.name == "rst");
+        for wire in reset {
+            wire.is_inverted ^= true;
+            let (level, active) = if wire.is_inverted { ("high", "low") } else { ("low", "high") };
+            remark = Some(format!(
+                "the reset is {level} during every transfer, so despite its name it is taken as active {active}"
+            ));
+        }
+        edges = edges.rewired(&binding);
+    }
     let usage = |cause: &str| Error::Usage(format!("{}: {cause}", file.name()));
     let check = |binding: &Binding, edges: Edges| {
         check_stretches(config, binding, edges).map_err(|error| usage(&error.to_string()))
@@ -56,6 +71,7 @@ pub fn check(config: &Config, file: &Data, scope: &str, map: &PortMap) -> Result
             checked = sparse;
         }
     }
+    checked.remark = remark;
     match (&checked.outcome, checked.time) {
         (_, Some(_)) => Ok(checked),
         (Outcome { beats: 0, symbols: 0, .. }, _) => Err(usage(
@@ -94,6 +110,19 @@ fn read(config: &Config, file: &Data, scope: &str, map: &PortMap) -> Result<(Bin
     reader.changes(&codes, &mut recorder)?;
     let edges = recorder.finish(&binding)?;
     Ok((binding, edges))
+}
+
+fn moves_only_in_reset(mut edges: Edges) -> Result<bool> {
+    let mut has_answered = false;
+    while !edges.has_ended {
+        let Pins { input, output, .. } = &edges.known.pins;
+        if edges.is_running() && (input.transfers() || output.transfers()) {
+            return Ok(false);
+        }
+        has_answered |= output.transfers();
+        edges.advance()?;
+    }
+    Ok(has_answered)
 }
 
 fn has_sparse_input(binding: &Binding, mut edges: Edges) -> Result<bool> {
@@ -149,5 +178,11 @@ fn check_stretches(config: &Config, binding: &Binding, mut edges: Edges) -> Resu
         outcome.beats += checker.outputs;
     }
     let (mismatch, time) = fault.or(first_excused.filter(|_| outcome.beats == 0)).unzip();
-    Ok(Checked { outcome: Outcome { mismatch, ..outcome }, time, excused, before_reset })
+    Ok(Checked {
+        outcome: Outcome { mismatch, ..outcome },
+        time,
+        excused,
+        before_reset,
+        remark: None,
+    })
 }

@@ -129,6 +129,10 @@ fn check_waveform<'a>(
     args: &'a Args,
 ) -> Result<Verdict<'a>> {
     let checked = waveform::check(&job.config, &input::open(path)?, scope, &args.rtl.port_map())?;
+    checked
+        .remark
+        .iter()
+        .for_each(|text| note(format!("renorm: {}: warning: {text}", path.display())));
     let mut verdict = Verdict::new(job, checked.outcome, args);
     verdict.waves = checked.time.map(|time| (path.to_owned(), Some(time)));
     verdict.resets = Some(Resets { excused: checked.excused, before_first: checked.before_reset });

@@ -90,3 +90,22 @@ fn other_video_is_named_with_a_command_that_works() {
     sandbox.run("encode --coder mcoder a.mov a.rn").exits(0);
     assert!(sandbox.run("decode a.rn -").exits(0).stdout == sandbox.read("a.mov"));
 }
+
+#[test]
+fn a_cut_clip_names_keep_going_which_takes_the_whole_slices() {
+    let sandbox = with_written_clip("pcm");
+    let clip = sandbox.read("clip.hevc");
+    let last_slice = clip.windows(4).rposition(|bytes| bytes == [0, 0, 0, 1]).unwrap();
+    sandbox.write("whole.hevc", &clip[..last_slice]);
+    sandbox.write("cut.hevc", &clip[..clip.len() - 20]);
+    sandbox.run("import cut.hevc -").exits(2).complains("--keep-going");
+    let taken =
+        sandbox.run("import --keep-going cut.hevc -").exits(0).complains("skipped 1 NAL unit");
+    assert!(taken.stdout == sandbox.run("import whole.hevc -").exits(0).stdout);
+
+    let verify = "verify mcoder-enc mcoder-dec --input cut.hevc";
+    sandbox.run(verify).exits(2).complains("--keep-going");
+    let run =
+        sandbox.run(&format!("{verify} --keep-going")).exits(0).prints("the slices that are whole");
+    assert_eq!(run.stderr.matches("skipped 1 NAL unit").count(), 1);
+}

@@ -1,0 +1,3 @@
+cabac_adapter.v
+plain_cabac.v
+lps_range.v

@@ -1,0 +1,12 @@
+module bench;
+  reg [31:0] x = 32'h12345678;
+  wire [271:0] y;
+
+  operators u_operators (x, y);
+
+  initial
+    repeat (300) begin
+      #1 $display("%h", y);
+      x = x * 32'h0019660d + 32'h3c6ef35f;
+    end
+endmodule
