@@ -7,7 +7,7 @@ SOAK_SYMBOLS ?= 1000000000
 FUZZ_SECONDS ?= 60
 ULX3S ?= ulx3s-85f
 
-.PHONY: run test test-long lint setup synth bench bench-golden bench-import soak formal mutate fuzz bitstream packaging roms format
+.PHONY: run test test-long lint setup synth bench bench-golden bench-import bench-dump soak formal mutate fuzz bitstream packaging roms format
 
 run: setup
 	$(RENORM) verify
@@ -48,6 +48,9 @@ bench-golden:
 
 bench-import: setup
 	scripts/bench-import $(BUILT)
+
+bench-dump: setup
+	scripts/bench-dump $(BUILT)
 
 soak: setup
 	scripts/soak $(BUILT) $(SOAK_SYMBOLS)

@@ -1,8 +1,8 @@
 //! Installs the pinned tools into a Python virtual environment of their own.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::os::unix::fs::symlink;
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -142,9 +142,17 @@ pub fn command_with_tools(program: &std::ffi::OsStr) -> Result<Command> {
     ];
     let links: Vec<(&str, PathBuf)> =
         names.into_iter().filter_map(|(name, tool)| Some((name, tool.path().ok()?))).collect();
-    let folder = Key::new("links").with(format!("{links:?}")).get_or_build(|folder| {
-        links.iter().try_for_each(|(name, path)| symlink(path, folder.join(name)).at(folder))
-    })?;
+    // Verilator writes the name that it was started by into its makefiles, which must be a path.
+    let launcher = "#!/bin/sh\nexec \"$0.real\" \"$@\"\n";
+    let folder =
+        Key::new("links").with(format!("{links:?} {launcher}")).get_or_build(|folder| {
+            links.iter().try_for_each(|(name, target)| {
+                let path = folder.join(name);
+                symlink(target, path.with_extension("real")).at(folder)?;
+                fs::write(&path, launcher).at(&path)?;
+                fs::set_permissions(&path, Permissions::from_mode(0o755)).at(&path)
+            })
+        })?;
     let mut search_path = folder.into_os_string();
     search_path.push(":");
     search_path.push(std::env::var_os("PATH").unwrap_or_default());

@@ -185,6 +185,14 @@ fn a_reset_does_not_hide_a_core_that_never_answers() {
 }
 
 #[test]
+fn a_core_may_answer_a_beat_that_it_has_not_taken_yet() {
+    let early = |data| (1, [0, 1, 0, SIX, 1, 1, 1, data, 1, 1]);
+    check(dump(&[RESET, early(0x38), RESET, idle(1)], false), "").exits(0).prints("1 compared");
+    check(dump(&[RESET, early(0x30), RESET, idle(1)], false), "").exits(1).complains("wrong beat");
+    check(dump(&[RESET, ANSWER, RESET, idle(1)], false), "").exits(1).complains("surplus beat");
+}
+
+#[test]
 fn a_bench_that_pauses_is_no_hang() {
     let unfinished = (1, [0, 1, 1, SIX, 0, 0, 1, 0, 0, 0]);
     let held = (LONG, [0, 0, 1, 0, 0, 1, 0, 0x38, 1, 1]);

@@ -25,7 +25,7 @@ fn the_text_of_an_error_is_in_the_failure_line_and_in_junit_once() {
 fn a_loop_without_end_is_ended_and_the_width_that_caused_it_is_shown() {
     let sandbox = with_statement(
         "reg [1:0] i; integer sum; always @(posedge clk) if (m_axis_tlast && !rst) begin \
-         for (i = 0; i <= 3; i = i + 1) sum = sum + m_axis_tdata[i]; if (sum == 5) $display(sum); end",
+         for (i = 0; i < 4; i = i + 1) sum = sum + m_axis_tdata[i]; if (sum == 5) $display(sum); end",
     );
     let run = sandbox.run(&format!("{OWN} --case empty --stall 0 --json")).exits(1);
     let run = run.complains("stuck inside one cycle").complains("%Warning-WIDTH").json();

@@ -56,8 +56,8 @@ fn nothing_passes_on_an_empty_input_or_selection() {
     sandbox.write("empty", "");
     sandbox.write("comment.bins", "# nothing\n");
     for core in ["mcoder-enc", "range-dec", "blade-enc", "vlc-dec"] {
-        for file in ["empty", "comment.bins"] {
-            sandbox.run(&format!("verify {core} --input {file}")).exits(2).complains("is empty");
+        for (file, cause) in [("empty", "is empty"), ("comment.bins", "no bins")] {
+            sandbox.run(&format!("verify {core} --input {file}")).exits(2).complains(cause);
             sandbox.run(&format!("vectors {core} --input {file} --out v")).exits(2);
         }
     }

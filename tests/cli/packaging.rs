@@ -100,9 +100,11 @@ fn fusesoc_lints_every_core_and_simulates() {
         .map(|name| quoted(&repository_file(name)))
         .join(" ");
     sandbox.run_program("cp", &format!("-r {copy} .")).exits(0);
+    // Verilator's own makefile refuses a folder with a space in its name.
+    let build = tempfile::tempdir().unwrap();
     let run = |target: &str| {
-        sandbox
-            .run(&format!("exec fusesoc --cores-root . run --target {target} renorm:renorm:cores"))
+        let options = format!("--clean --build-root {} --target {target}", quoted(build.path()));
+        sandbox.run(&format!("exec fusesoc --cores-root . run {options} renorm:renorm:cores"))
     };
     for core in cores() {
         run(&format!("lint_{}", core.name.replace('-', "_"))).exits(0);

@@ -123,7 +123,7 @@ impl ByteCheck {
                 break;
             };
             let (beat, symbol) = (event.value, event.symbol);
-            let end = (beat.last != 0 && is_due).then_some(Item::End(beat.user));
+            let end = (beat.last != 0).then_some(Item::End(beat.user));
             let items = beat.bytes().map(Item::Byte).chain(end);
             self.coming[beat.id as usize].extend(items.map(|item| Coming { item, symbol, is_due }));
         }

@@ -109,6 +109,10 @@ impl Checker {
         let offers = pins.output.valid != 0 && self.bytes.is_none();
         self.expected
             .seek(|s| (offers && s.outputs.is_empty()) || (retires && s.states.is_empty()))?;
+        if offers && self.expected.script.outputs.is_empty() {
+            let Script { outputs, possible, .. } = &mut self.expected.script;
+            outputs.extend(possible.pop_front());
+        }
         let mut verdict = if retires { self.compare_state(&pins.trace) } else { Ok(()) };
         let mut gives_bytes = false;
         if let Some(bytes) = self.bytes.as_mut().filter(|_| verdict.is_ok()) {

@@ -44,26 +44,11 @@ impl Fst {
             let unpacked = tempfile::tempfile().and_then(unpack).map_err(|e| damaged(&name, e))?;
             file = Data::of_file(&name, unpacked)?;
         }
-        check_blocks(&file).map_err(|error| damaged(&name, error))?;
+        super::fst_blocks::check(&file).map_err(|error| damaged(&name, error))?;
         let reader =
             guarded(&name, || FstReader::open(BufReader::new(Seekable { file, position: 0 })))?;
         Ok(Self { reader: reader.map_err(|error| damaged(&name, error))?, name })
     }
-}
-
-/// The blocks must tile the file, or the library may go round in circles.
-fn check_blocks(file: &Data) -> io::Result<()> {
-    let mut offset = 0;
-    while offset < file.length() {
-        let mut head = [0; 9];
-        file.part(offset..file.length()).read_exact(&mut head)?;
-        let [_kind, length @ ..] = head;
-        match u64::from_be_bytes(length) {
-            length @ 8.. if length < file.length() - offset => offset += 1 + length,
-            _ => return Err(io::Error::other(format!("the block at byte {offset} is not whole"))),
-        }
-    }
-    Ok(())
 }
 
 impl Reader for Fst {

@@ -1,6 +1,7 @@
 //! Checks a waveform from another simulator: golden is given what the core was given there.
 
 mod fst;
+mod fst_blocks;
 mod replay;
 mod scope;
 mod spool;

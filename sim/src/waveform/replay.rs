@@ -1,13 +1,15 @@
 //! Gives golden what the core was given between two resets.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::spool::Edges;
+use super::spool::{Edges, Ports};
 use crate::interface::Interface;
-use crate::lanes::{Repacker, Shape};
+use crate::lanes::{Bus, Repacker, Shape};
+use crate::model::{Channel, Pins};
 use crate::op_word;
-use crate::script::{Feed, Given, Oracle, Script};
+use crate::script::{Event, Feed, Given, Oracle, Script};
 use crate::{Beat, Config, Error, Result};
 
 /// How many transfers golden has been given.
@@ -17,9 +19,39 @@ pub struct Taken {
     pub requests: Cell<u64>,
 }
 
+/// One port's beats up to the next reset.
+struct Cursor {
+    edges: Edges,
+    channel: fn(&Pins) -> &Channel,
+    /// The beat that is on offer and has not been taken. A core may be using it already.
+    offered: Option<(Beat, Bus)>,
+    /// Whether that one counts as given when the reset comes.
+    gives_offered: bool,
+}
+
+impl Cursor {
+    fn new(edges: &Edges, channel: fn(&Pins) -> &Channel) -> Self {
+        Self { edges: edges.fork(), channel, offered: None, gives_offered: false }
+    }
+
+    fn next(&mut self, count: &Cell<u64>) -> Result<Option<(Beat, Bus)>> {
+        while self.edges.is_running() {
+            let Ports { pins, lanes } = &self.edges.known;
+            let channel = *(self.channel)(pins);
+            self.offered = (channel.valid != 0).then_some((channel.beat, lanes.input));
+            self.edges.advance()?;
+            if channel.transfers() {
+                count.update(|count| count + 1);
+                return Ok(self.offered.take());
+            }
+        }
+        Ok(self.offered.take_if(|_| self.gives_offered))
+    }
+}
+
 struct Accepted {
-    inputs: Edges,
-    requests: Edges,
+    inputs: Cursor,
+    requests: Cursor,
     /// For an input that is a stream of bytes.
     repacking: Option<(Shape, Repacker)>,
     has_keep: bool,
@@ -27,29 +59,16 @@ struct Accepted {
     taken: Rc<Taken>,
 }
 
-impl Accepted {
-    /// Goes to the next transfer on the input, if there is one.
-    fn seek_input(&mut self) -> Result<bool> {
-        while self.inputs.is_running() && !self.inputs.known.pins.input.transfers() {
-            self.inputs.advance()?;
-        }
-        self.taken.inputs.update(|count| count + u64::from(self.inputs.is_running()));
-        Ok(self.inputs.is_running())
-    }
-}
-
 impl Given for Accepted {
     fn input(&mut self) -> Result<Option<Beat>> {
         while self.repacking.as_ref().is_none_or(|(_, repacker)| !repacker.is_ready())
-            && self.seek_input()?
+            && let Some((beat, bus)) = self.inputs.next(&self.taken.inputs)?
         {
-            let (beat, bus) = (self.inputs.known.pins.input.beat, &self.inputs.known.lanes.input);
             let Some((shape, repacker)) = &mut self.repacking else {
                 self.newest = beat;
-                return self.inputs.advance().map(|()| Some(beat));
+                return Ok(Some(beat));
             };
             repacker.push(bus.kept(*shape).map(|lane| bus.data[lane]), beat.last != 0, beat.user);
-            self.inputs.advance()?;
         }
         let Some((_, repacker)) = self.repacking.as_mut().filter(|(_, left)| !left.is_empty())
         else {
@@ -66,15 +85,7 @@ impl Given for Accepted {
     }
 
     fn request(&mut self) -> Result<Option<Beat>> {
-        while self.requests.is_running() {
-            let channel = self.requests.known.pins.request;
-            self.requests.advance()?;
-            if channel.transfers() {
-                self.taken.requests.update(|count| count + 1);
-                return Ok(Some(channel.beat));
-            }
-        }
-        Ok(None)
+        Ok(self.requests.next(&self.taken.requests)?.map(|(beat, _)| beat))
     }
 }
 
@@ -109,8 +120,12 @@ impl Replay {
     ) -> Self {
         let interface = config.interface();
         let accepted = Accepted {
-            inputs: edges.fork(),
-            requests: edges.fork(),
+            // Of themselves, a decoder's payload bytes make nothing due.
+            inputs: Cursor {
+                gives_offered: interface.request.is_some(),
+                ..Cursor::new(edges, |pins| &pins.input)
+            },
+            requests: Cursor::new(edges, |pins| &pins.request),
             repacking: input_bytes
                 .map(|shape| (shape, Repacker::new(interface.input.data as usize / 8))),
             has_keep: interface.input.keep > 0,
@@ -125,30 +140,41 @@ impl Replay {
         }
     }
 
-    /// A narrow encoder may give bytes that ours would still be packing. They are the same however
-    /// the stream goes on, so golden is asked to end it.
-    fn close(&mut self, script: &mut Script) -> Result<()> {
-        let beat = match self.interface.input.last {
-            0 => Beat::new(op_word::END, false),
-            _ => Beat { last: 1, ..self.accepted.newest },
-        };
-        let mut closed = Script { symbols: script.symbols, ..Script::default() };
-        self.golden.observe(&mut Closing(Some(beat)), &mut closed)?;
-        script.possible = closed.outputs;
-        Ok(())
-    }
-}
-
-impl Oracle for Replay {
-    fn extend(&mut self, script: &mut Script) -> Result<bool> {
+    fn step(&mut self, script: &mut Script) -> Result<bool> {
         let (symbols, outputs) = (script.symbols, script.outputs.len());
         let goes_on = self.golden.observe(&mut self.accepted, script)?;
         script.inputs.clear();
         script.requests.clear();
         let has_ended = script.outputs.range(outputs..).any(|beat| beat.value.last != 0);
         self.is_open = !has_ended && (self.is_open || script.symbols > symbols);
-        if !goes_on && self.is_open && self.interface.output.keep > 1 {
-            self.close(script)?;
+        Ok(goes_on)
+    }
+
+    /// What a core may have given beyond what was due.
+    fn possible(&mut self, symbols: u64) -> Result<VecDeque<Event<Beat>>> {
+        let mut script = Script { symbols, ..Script::default() };
+        (self.accepted.inputs.gives_offered, self.accepted.requests.gives_offered) = (true, true);
+        while self.step(&mut script)? {}
+        // A narrow encoder gives bytes that ours would still be packing. They are the same however
+        // the stream goes on, so golden is asked to end it.
+        if self.is_open && self.interface.output.keep > 1 {
+            let beat = match self.interface.input.last {
+                0 => Beat::new(op_word::END, false),
+                _ => Beat { last: 1, ..self.accepted.newest },
+            };
+            let first = script.outputs.len();
+            self.golden.observe(&mut Closing(Some(beat)), &mut script)?;
+            script.outputs.range_mut(first..).for_each(|event| event.value.last = 0);
+        }
+        Ok(script.outputs)
+    }
+}
+
+impl Oracle for Replay {
+    fn extend(&mut self, script: &mut Script) -> Result<bool> {
+        let goes_on = self.step(script)?;
+        if !goes_on {
+            script.possible = self.possible(script.symbols)?;
         }
         Ok(goes_on)
     }

@@ -13,6 +13,7 @@ use super::request::{Project, absolute};
 use crate::{Error, Result, Tool, interrupt, process};
 
 const LOG: &str = "ghdl.log";
+const ANALYSIS_LOG: &str = "analysis.log";
 const FLAGS: [&str; 4] = ["-fsynopsys", "-frelaxed", "-Wunused", "-fno-caret-diagnostics"];
 /// Some VHDL-93 uses words that VHDL-2008 reserves.
 const STANDARDS: [&str; 2] = ["--std=08", "--std=93c"];
@@ -78,7 +79,10 @@ impl Vhdl {
         let mut first_failure = None;
         for standard in STANDARDS {
             match run(standard, "vhdl")?.and(run(standard, "verilog")?) {
-                Ok(()) => return self.collect(folder, name, defined),
+                Ok(()) => {
+                    self.analyze(folder, standard, name)?;
+                    return self.collect(folder, name, defined);
+                }
                 Err(failure) => _ = first_failure.get_or_insert(failure),
             }
         }
@@ -86,6 +90,18 @@ impl Vhdl {
         let errors = log.lines().filter(|line| !is_remark(line) && !line.is_empty()).take(12);
         let errors = errors.collect::<Vec<_>>().join("\n");
         Err(Error::Input(format!("GHDL cannot synthesize {name}:\n{errors}")))
+    }
+
+    /// Only for the warnings that synthesis does not give.
+    fn analyze(&self, folder: &Path, standard: &str, name: &str) -> Result<()> {
+        let run = |action: &str, operands: Vec<PathBuf>| {
+            let mut ghdl = Tool::GHDL.command()?;
+            ghdl.args([action, standard]).args(FLAGS).args(operands);
+            process::produce(&mut ghdl, folder, "order", ANALYSIS_LOG).map(drop)
+        };
+        run("-i", self.files.iter().map(|file| absolute(file)).collect())?;
+        run("--elab-order", vec![name.into()])?;
+        run("-s", process::read(folder.join("order"))?.lines().map(PathBuf::from).collect())
     }
 
     fn collect(
@@ -96,7 +112,7 @@ impl Vhdl {
     ) -> Result<(String, Vec<String>)> {
         let read = |file: &str| process::read(folder.join(file)).map(|text| self.translate(&text));
         let verilog = repairs::repair(&read("verilog")?, &read("vhdl")?, name, defined)?;
-        let log = read(LOG)?;
+        let log = read(ANALYSIS_LOG)? + &read(LOG)?;
         Ok((verilog, log.lines().filter(|l| l.contains(":warning:")).map(str::to_owned).collect()))
     }
 

@@ -61,7 +61,7 @@ pub fn repair(verilog: &str, vhdl: &str, top: &str, defined: &BTreeSet<String>) 
     let (choice, defaults) = (pattern(r"^      (\d+)'b[01]+: (\w+) = "), defaults(vhdl));
     let mut text = format!("`line 1 \"{NETLIST}\" 0\n");
     let (mut is_wanted, mut origin, mut undefaulted) = (true, String::new(), None);
-    let mut in_block = false;
+    let (mut previous, mut in_block, mut drops_next) = (String::new(), false, false);
     for (number, line) in (2..).zip(verilog.lines()) {
         let mut line = literal.replace_all(line, sized).into_owned();
         for (from, to) in &rewrites {
@@ -71,6 +71,15 @@ pub fn repair(verilog: &str, vhdl: &str, top: &str, defined: &BTreeSet<String>) 
         if in_block {
             line = line.replacen("<= ", "= ", 1);
         }
+        // A signal's first value is also that of what drives it.
+        if previous.ends_with("// (isignal)") && line == "  initial" {
+            (line, drops_next) = (String::new(), true);
+        } else if std::mem::take(&mut drops_next) {
+            line.clear();
+        } else if previous == "  initial" {
+            line = line.replacen("<= ", "= ", 1);
+        }
+        previous.clone_from(&line);
         if let Some(name) = line.strip_prefix("module ") {
             let name = if name.eq_ignore_ascii_case(top) { top } else { name };
             is_wanted = !defined.contains(name);
