@@ -80,7 +80,7 @@ impl Vhdl {
         for standard in STANDARDS {
             match run(standard, "vhdl")?.and(run(standard, "verilog")?) {
                 Ok(()) => {
-                    self.analyze(folder, standard, name)?;
+                    self.analyze(folder, standard)?;
                     return self.collect(folder, name, defined);
                 }
                 Err(failure) => _ = first_failure.get_or_insert(failure),
@@ -93,15 +93,12 @@ impl Vhdl {
     }
 
     /// Only for the warnings that synthesis does not give.
-    fn analyze(&self, folder: &Path, standard: &str, name: &str) -> Result<()> {
-        let run = |action: &str, operands: Vec<PathBuf>| {
+    fn analyze(&self, folder: &Path, standard: &str) -> Result<()> {
+        ["-i", "-s"].into_iter().try_for_each(|action| {
             let mut ghdl = Tool::GHDL.command()?;
-            ghdl.args([action, standard]).args(FLAGS).args(operands);
-            process::produce(&mut ghdl, folder, "order", ANALYSIS_LOG).map(drop)
-        };
-        run("-i", self.files.iter().map(|file| absolute(file)).collect())?;
-        run("--elab-order", vec![name.into()])?;
-        run("-s", process::read(folder.join("order"))?.lines().map(PathBuf::from).collect())
+            ghdl.args([action, standard]).args(FLAGS).args(self.files.iter().map(|f| absolute(f)));
+            process::attempt(&mut ghdl, folder, ANALYSIS_LOG).map(drop)
+        })
     }
 
     fn collect(
