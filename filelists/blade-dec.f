@@ -1,6 +1,6 @@
 rtl/blade/rn_blade_dec.v
-rtl/blade/rn_blade_window.v
-rtl/blade/rn_blade_shift.v
+rtl/common/rn_bit_window.v
+rtl/common/rn_stride_shift.v
 rtl/blade/rn_blade_search.v
 rtl/blade/rn_blade_subgroup_rom.v
 rtl/blade/rn_blade_pick.v

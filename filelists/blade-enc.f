@@ -5,5 +5,5 @@ rtl/blade/rn_blade_select.v
 rtl/common/rn_delay.v
 rtl/blade/rn_blade_rank.v
 rtl/blade/rn_blade_group_rom.v
-rtl/blade/rn_blade_packer.v
+rtl/common/rn_bit_packer.v
 rtl/common/rn_skid_buffer.v

@@ -4,6 +4,7 @@ rtl/common/rn_sweep.v
 rtl/common/rn_late_mux.v
 rtl/common/rn_ram.v
 rtl/mcoder/rn_mcoder_transition.v
+rtl/common/rn_request_decode.v
 rtl/common/rn_op_decode.v
 rtl/mcoder/rn_mcoder_bit_window.v
 rtl/mcoder/rn_mcoder_interval.v

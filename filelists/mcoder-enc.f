@@ -24,5 +24,5 @@ rtl/common/rn_late_mux.v
 rtl/mcoder/rn_mcoder_terms.v
 rtl/mcoder/rn_mcoder_term_tree.v
 rtl/mcoder/rn_mcoder_low.v
-rtl/mcoder/rn_mcoder_carry.v
+rtl/common/rn_carry_resolver.v
 rtl/common/rn_skid_buffer.v

@@ -3,6 +3,7 @@ rtl/common/rn_lookahead_store.v
 rtl/common/rn_sweep.v
 rtl/common/rn_late_mux.v
 rtl/common/rn_ram.v
+rtl/common/rn_request_decode.v
 rtl/common/rn_op_decode.v
 rtl/range/rn_range_adapt.v
 rtl/range/rn_range_change.v

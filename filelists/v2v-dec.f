@@ -1,7 +1,7 @@
 rtl/v2v/rn_v2v_dec.v
 rtl/v2v/rn_v2v_parser.v
-rtl/blade/rn_blade_window.v
-rtl/blade/rn_blade_shift.v
+rtl/common/rn_bit_window.v
+rtl/common/rn_stride_shift.v
 rtl/v2v/rn_v2v_table.v
 rtl/v2v/rn_v2v_field.v
 rtl/common/rn_ram.v

@@ -1,6 +1,6 @@
 rtl/window/rn_window_dec.v
-rtl/blade/rn_blade_window.v
-rtl/blade/rn_blade_shift.v
+rtl/common/rn_bit_window.v
+rtl/common/rn_stride_shift.v
 rtl/window/rn_window_leaver.v
 rtl/common/rn_skid_buffer.v
 rtl/common/rn_ram.v

@@ -10,4 +10,4 @@ rtl/window/rn_window_level.v
 rtl/window/rn_window_enc_interval.v
 rtl/window/rn_window_doublings.v
 rtl/window/rn_window_packer.v
-rtl/mcoder/rn_mcoder_carry.v
+rtl/common/rn_carry_resolver.v

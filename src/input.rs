@@ -10,6 +10,7 @@ use renorm_formats::model::Model;
 use renorm_formats::trace::{self, Clip, Reader, Records, Survey};
 use renorm_formats::{Data, OpSource};
 use renorm_sim::Config;
+use renorm_sim::coders::{self, Input};
 use renorm_sim::stimulus::Stimulus;
 
 use crate::error::{Error, Result};
@@ -35,6 +36,11 @@ pub fn open(path: &Path) -> Result<Data> {
     let mut spool = tempfile::tempfile().map_err(Error::file(std::env::temp_dir()))?;
     io::copy(&mut pipe, &mut spool).map_err(Error::file(&name))?;
     Ok(Data::of_file(&name, spool)?)
+}
+
+/// Whether the bytes that a trace expects are those of this core.
+pub fn takes_traces(config: &Config) -> bool {
+    coders::of(config.core).input == Input::Traces
 }
 
 /// How to read a file.
@@ -89,9 +95,7 @@ impl ModelChoice {
             Some(Reading::Bytes) => survey(Model::Bytes)?,
             Some(Reading::Bilevel) => survey(Model::Bilevel)?,
             Some(Reading::Bits) => survey(Model::Bits)?,
-            None if matches!(config.core.coder, "blade" | "window" | "vlc" | "v2v") => {
-                survey(Model::Bits)?
-            }
+            None if coders::of(config.core).input == Input::Bits => survey(Model::Bits)?,
             None => survey(Model::Bilevel).or_else(|error| {
                 if file.name().to_ascii_lowercase().ends_with(".pbm") {
                     note(format!("renorm: {error}; coding it with the bytes model"));
@@ -124,7 +128,7 @@ impl ModelChoice {
     ) -> Result<Prepared> {
         let (is_trace, wants_bins) = match self.model {
             Some(reading) => (reading == Reading::Trace, reading == Reading::Trace),
-            None => (trace::is_trace(file), config.core.coder == "mcoder"),
+            None => (trace::is_trace(file), takes_traces(config)),
         };
         if wants_bins && let Some(advice) = other_video(file) {
             return Err(Error::Input(format!(

@@ -6,9 +6,10 @@ mod assets;
 mod commands;
 mod error;
 mod input;
+mod measure;
 mod options;
 mod output;
-mod table;
+mod present;
 mod user_rtl;
 
 use std::io::Write;

@@ -53,7 +53,7 @@ impl Files {
         self.defines.iter().try_for_each(|define| project.add_define(define))?;
         project.notes.iter().for_each(|text| note(format!("renorm: {text}")));
         let snapshot = Snapshot::read(&project, view, top)?;
-        Ok(assets::library().with_user_rtl(snapshot, top.map(str::to_owned))?)
+        Ok(assets::library().with_project(snapshot, top.map(str::to_owned))?)
     }
 
     /// Refuses a design that holds none of the user's modules, and names those that it leaves out.

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::cache::{self, Key};
-use crate::tools::{ask, environment};
+use crate::tools::ask;
+pub use crate::tools::environment;
 use crate::{Error, IoContext, Result, Tool, process};
 
 /// What decides which wheels there are.
@@ -45,8 +46,16 @@ impl Platform {
 }
 
 /// Installs the tools that are not there yet, and gives their folder. One that cannot be had does
-/// not keep the others out. `tell` gets what the user should know.
-pub fn install(tell: impl Fn(String)) -> Result<PathBuf> {
+/// not keep the others out. `announce` gets the packages, if there are any to fetch.
+pub fn install(announce: impl FnOnce(&[&str])) -> Result<PathBuf> {
+    install_with_warnings(announce, drop)
+}
+
+/// The same, and `tell` learns of each tool that cannot be had.
+pub fn install_with_warnings(
+    announce: impl FnOnce(&[&str]),
+    tell: impl Fn(String),
+) -> Result<PathBuf> {
     let environment = environment()?;
     let mut missing = Vec::new();
     for &tool in Tool::ALL.iter().filter(|tool| tool.requirement().is_some()) {
@@ -67,15 +76,20 @@ pub fn install(tell: impl Fn(String)) -> Result<PathBuf> {
         wanted = Tool::ALL.iter().copied().filter(|tool| !blocked.contains(tool)).collect();
     }
 
+    let lacks = |tool: &Tool| !tool.program_in(&environment).is_ok_and(|path| path.is_some());
+    let pins = pins(wanted.iter().copied().filter(lacks));
+    if !pins.is_empty() {
+        announce(&pins);
+    }
     let mut failures = None;
     cache::build_once::<Error>(&environment, |folder| {
         process::run(Tool::PYTHON.command()?.args(["-m", "venv"]).arg(folder), folder, "venv.log")?;
-        failures = Some(add(folder, &wanted, &tell)?);
+        failures = Some(add(folder, &wanted));
         Ok(())
     })?;
     let failures = match failures {
         Some(failures) => failures,
-        None => cache::lock(&environment).and_then(|_lock| add(&environment, &wanted, &tell))?,
+        None => cache::lock(&environment).map(|_lock| add(&environment, &wanted))?,
     };
     for (tool, error) in failures {
         if !tool.is_optional() && tool.stand_in().is_none() {
@@ -105,28 +119,28 @@ fn consequence(tool: Tool) -> String {
 }
 
 /// Installs those of `tools` that `folder` lacks, and gives the ones that failed.
-fn add(folder: &Path, tools: &[Tool], tell: impl Fn(String)) -> Result<Vec<(Tool, Error)>> {
+fn add(folder: &Path, tools: &[Tool]) -> Vec<(Tool, Error)> {
     let pip = |pins: &[&str], log: &str| {
         let mut pip = Command::new(folder.join("bin/python"));
         pip.args(["-m", "pip", "install", "--only-binary=:all:"]).args(pins);
         process::run(&mut pip, folder, log)
     };
-    let lacks = |tool: &&Tool| !tool.program_in(folder).is_ok_and(|path| path.is_some());
-    let pins: BTreeSet<&str> = tools.iter().filter(lacks).filter_map(|t| t.requirement()).collect();
-    let pins = Vec::from_iter(pins);
-    if pins.is_empty() {
-        return Ok(Vec::new());
-    }
-    tell(format!("Installing {}", pins.join(" ")));
-    if pip(&pins, "pip.log").is_ok() {
-        return Ok(Vec::new());
+    let lacks = |tool: &Tool| !tool.program_in(folder).is_ok_and(|path| path.is_some());
+    let pins = pins(tools.iter().copied().filter(lacks));
+    if pins.is_empty() || pip(&pins, "pip.log").is_ok() {
+        return Vec::new();
     }
     // pip installs all or nothing.
     let alone = |pin: &&str| {
         let tool = tools.iter().find(|tool| tool.requirement() == Some(pin))?;
         Some((*tool, pip(&[pin], &format!("pip-{pin}.log")).err()?))
     };
-    Ok(pins.iter().filter_map(alone).collect())
+    pins.iter().filter_map(alone).collect()
+}
+
+/// Each package once, as one may hold several tools.
+fn pins(tools: impl Iterator<Item = Tool>) -> Vec<&'static str> {
+    Vec::from_iter(tools.filter_map(|tool| tool.requirement()).collect::<BTreeSet<_>>())
 }
 
 /// A command for `program`, which finds the tools in use here on its `PATH` by their usual names.

@@ -5,17 +5,16 @@
 #![forbid(unsafe_code)]
 
 pub mod blocks;
-mod coder;
+pub mod coders;
 pub mod container;
 mod data;
 mod error;
 pub mod model;
 mod pbm;
 mod source;
-pub mod symbols;
 pub mod trace;
 
-pub use coder::Coder;
+pub use coders::{self as symbols, Coder};
 pub use data::Data;
 pub use error::{Error, Result};
 pub use source::{BATCH, OpSource, from_iter};

@@ -43,6 +43,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let well_formed = dump(config, bytes);
     let header = well_formed.split_inclusive("$enddefinitions $end\n").next().unwrap_or_default();
     for text in [bytes, well_formed.as_bytes(), &[header.as_bytes(), bytes].concat()] {
-        let _ = waveform::check(config, &Data::of_bytes("dump", text), "dut", &Default::default());
+        let _ = waveform::check(config, &Data::of_bytes("dump", text), "dut");
     }
 });

@@ -137,3 +137,16 @@ fn decoder_flags_short_and_forbidden_starts() {
     assert_eq!(flags(&[0xfe]), (true, false, 508));
     assert_eq!(flags(&[0xff, 0x00]), (false, true, 509));
 }
+
+/// The figures of docs/mcoder.md, which were worked out from the standard's table.
+#[test]
+fn the_worked_beat_of_the_datasheet_holds() {
+    let (mut encoder, mut ranges) = (Encoder::new(), Vec::new());
+    for (state, bin) in [(0, false), (10, false), (5, true)] {
+        encoder.decision(&mut Context::new(state, false).unwrap(), bin);
+        ranges.push(encoder.range());
+    }
+    encoder.bypass(true);
+    assert_eq!(ranges, [270, 370, 270]);
+    assert_eq!((encoder.range(), encoder.low(), encoder.position()), (270, 186, 3));
+}

@@ -60,7 +60,7 @@ module rn_blade_dec #(
   wire [TABLE_BITS-1:0] table_id;
   wire invert;
 
-  rn_blade_window u_window (
+  rn_bit_window u_window (
       .clk          (clk),
       .rst          (rst),
       .s_axis_tvalid(s_axis_tvalid),

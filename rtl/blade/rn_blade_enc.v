@@ -132,21 +132,28 @@ module rn_blade_enc #(
       .in     ({s_axis_tvalid, s_axis_tlast}),
       .out    ({valid, last})
   );
-  rn_blade_packer #(
-      .CODE_BITS(BLOCK)
+
+  // A stream's first codeword is from the universal table, so it is short enough for EAGER.
+  wire unused_flags;
+
+  rn_bit_packer #(
+      .BITS (BLOCK),
+      .EAGER(1)
   ) u_packer (
       .clk          (clk),
       .rst          (rst),
       .advance      (advance),
       .valid        (valid),
       .last         (last),
-      .code         (code_q),
+      .bits         (code_q),
       .len          (len_q),
+      .flags        (1'b0),
       .m_axis_tvalid(m_axis_tvalid),
       .m_axis_tready(m_axis_tready),
       .m_axis_tdata (m_axis_tdata),
       .m_axis_tkeep (m_axis_tkeep),
-      .m_axis_tlast (m_axis_tlast)
+      .m_axis_tlast (m_axis_tlast),
+      .m_axis_tuser (unused_flags)
   );
 
   generate

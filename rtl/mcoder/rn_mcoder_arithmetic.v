@@ -29,8 +29,12 @@ module rn_mcoder_arithmetic #(
     output wire [ 9*LANES-1:0] retired_ranges,
     output wire [         8:0] retired_low
 );
-  localparam integer TERM_BITS = LANES == 1 ? 10 : 9 * LANES + 4;
+  // A term has nine bits for each lane, and a fraction bit for each bypass bin that a lane may hold.
+  localparam integer RANGES_BITS = 9 * LANES;
+  localparam integer TERM_BITS = RANGES_BITS + (LANES == 1 ? 1 : 4);
   localparam integer SHIFT_BITS = $clog2(LANES) + 4;
+  localparam integer NARROW_RANGE_DELAY = 3;
+  localparam integer LOW_DELAY = 2;
 
   generate
     if (LANES != 1 && LANES != 2 && LANES != 4 && LANES != 6 && LANES != 8) begin : g_bad_lanes
@@ -44,10 +48,12 @@ module rn_mcoder_arithmetic #(
     end
   endgenerate
 
+  // Range: a term and a shift for each beat.
+
   wire advance, last, late_valid, late_illegal;
   wire [TERM_BITS-1:0] term;
   wire [SHIFT_BITS-1:0] shift;
-  wire [9*LANES-1:0] ranges;
+  wire [RANGES_BITS-1:0] ranges;
   wire [TAG_BITS-1:0] late_tag;
 
   generate
@@ -70,7 +76,7 @@ module rn_mcoder_arithmetic #(
       );
       rn_delay #(
           .WIDTH(TAG_BITS + 2),
-          .STEPS(3)
+          .STEPS(NARROW_RANGE_DELAY)
       ) u_tag (
           .clk    (clk),
           .rst    (rst),
@@ -106,6 +112,8 @@ module rn_mcoder_arithmetic #(
     end
   endgenerate
 
+  // Low: the sum of the terms, cut into words, whose carries are then settled.
+
   wire word_valid, word_ready, word_carry, word_pending, word_last, word_illegal;
   wire [8*BYTES-1:0] word;
   wire [  BYTES-1:0] word_keep;
@@ -134,7 +142,7 @@ module rn_mcoder_arithmetic #(
       .m_illegal(word_illegal)
   );
 
-  rn_mcoder_carry #(
+  rn_carry_resolver #(
       .BYTES(BYTES),
       .PENDING_BITS(PENDING_BITS)
   ) u_carry (
@@ -156,7 +164,8 @@ module rn_mcoder_arithmetic #(
       .m_axis_tuser (m_axis_tuser)
   );
 
-  // Only the trace port reads these; without it synthesis removes them.
+  // Retirement: only the trace port reads these; without it synthesis removes them.
+
   reg aligned_valid_q;
 
   always @(posedge clk) begin
@@ -166,8 +175,8 @@ module rn_mcoder_arithmetic #(
   end
 
   rn_delay #(
-      .WIDTH(TAG_BITS + 9 * LANES),
-      .STEPS(2)
+      .WIDTH(TAG_BITS + RANGES_BITS),
+      .STEPS(LOW_DELAY)
   ) u_retired (
       .clk    (clk),
       .rst    (1'b0),

@@ -87,24 +87,23 @@ module rn_mcoder_dec #(
   generate
     for (c = 0; c < 2; c = c + 1) begin : g_candidate
       wire [OP_BITS-1:0] op = candidate_ops[c*OP_BITS+:OP_BITS];
-      wire decision, bypass, terminate, load, clear, finish, illegal;
-      wire unused_op_bits = &{op[31], op[27:23], op[15]};
+      wire decision, bypass, terminate, load, clear, finish, illegal, too_many;
 
-      rn_op_decode #(
-          .CONTEXTS(CONTEXTS)
+      rn_request_decode #(
+          .CONTEXTS(CONTEXTS),
+          .BYPASS  (BYPASS)
       ) u_decode (
-          .op       (op[14:0]),
-          .bad_value(op[14] && &op[21:16]),
+          .op       (op),
           .decision (decision),
           .bypass   (bypass),
           .terminate(terminate),
           .load     (load),
           .clear    (clear),
           .finish   (finish),
-          .illegal  (illegal)
+          .illegal  (illegal),
+          .too_many (too_many)
       );
 
-      wire too_many = op[30:28] >= BYPASS[2:0];
       assign plans[c*PLAN_BITS+:PLAN_BITS] = {
         decision || terminate,
         bypass,
@@ -112,7 +111,7 @@ module rn_mcoder_dec #(
         decision || load,
         clear,
         finish,
-        illegal || (bypass && too_many),
+        illegal,
         too_many ? 2'd0 : op[29:28],
         candidate_values[7*c+:7]
       };

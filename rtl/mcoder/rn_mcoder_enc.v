@@ -21,7 +21,14 @@ module rn_mcoder_enc #(
     output wire [16*LANES+8:0] trace_data  // {contexts, ranges, low} after the beat's operations
 );
   localparam integer ADDR_BITS = $clog2(CONTEXTS);
-  localparam integer ESTIMATE_STEPS = LANES == 1 ? 2 : 3;
+  localparam integer OP_BITS = 32;
+  localparam integer CONTEXT_BITS = 7;  // {mps, state}
+  localparam integer EXTRA_BITS = 5;  // {count, bins} of the bypass bins before a lane's own
+  localparam integer LANE_BITS = 5 + EXTRA_BITS;  // four kinds of operation, the bin, and those
+  localparam integer LOW_BITS = 9;
+  localparam integer RANGES_BITS = 9 * LANES;
+  localparam integer TRACE_BITS = CONTEXT_BITS * LANES + RANGES_BITS + LOW_BITS;
+  localparam integer ESTIMATE_DELAY = LANES == 1 ? 2 : 3;
 
   generate
     if (CONTEXTS < 2 || CONTEXTS > 4096) begin : g_bad_contexts
@@ -29,10 +36,12 @@ module rn_mcoder_enc #(
     end
   endgenerate
 
+  // Intake: a beat's operations, or a step of the sweep that clears the contexts.
+
   wire advance, clears, sweeping, valid, illegal;
   wire [LANES-1:0] decision, bypass, terminate, load, bin;
-  wire [  7*LANES-1:0] values;
-  wire [  5*LANES-1:0] extras;
+  wire [CONTEXT_BITS*LANES-1:0] values;
+  wire [EXTRA_BITS*LANES-1:0] extras;
   wire [ADDR_BITS-1:0] sweep_addr;
 
   assign s_axis_tready = advance && !sweeping;
@@ -59,7 +68,7 @@ module rn_mcoder_enc #(
       reg [ADDR_BITS-1:0] addr_q;
       always @(posedge clk)
         if (advance)
-          addr_q <= sweeping ? sweep_addr : s_axis_tdata[32*i+:ADDR_BITS];
+          addr_q <= sweeping ? sweep_addr : s_axis_tdata[OP_BITS*i+:ADDR_BITS];
       assign addrs[ADDR_BITS*i+:ADDR_BITS] = addr_q;
     end
   endgenerate
@@ -87,8 +96,10 @@ module rn_mcoder_enc #(
       .extras   (extras)
   );
 
-  wire [7*LANES-1:0] estimate, updated, touched;
-  wire [7*LANES-1:0] loaded = wipe_q ? {(7 * LANES) {1'b0}} : values;
+  // Contexts: each lane's state before and after its bin. The operations wait beside them.
+
+  wire [CONTEXT_BITS*LANES-1:0] estimate, updated, touched;
+  wire [CONTEXT_BITS*LANES-1:0] loaded = wipe_q ? {(CONTEXT_BITS * LANES) {1'b0}} : values;
 
   generate
     if (LANES == 1) begin : g_narrow
@@ -128,12 +139,12 @@ module rn_mcoder_enc #(
 
   wire late_valid, late_illegal, retired;
   wire [LANES-1:0] late_decision, late_bypass, late_terminate, late_load, late_bin;
-  wire [ 5*LANES-1:0] late_extras;
-  wire [16*LANES+8:0] state;
+  wire [EXTRA_BITS*LANES-1:0] late_extras;
+  wire [TRACE_BITS-1:0] state;
 
   rn_delay #(
-      .WIDTH(10 * LANES + 2),
-      .STEPS(ESTIMATE_STEPS)
+      .WIDTH(2 + LANE_BITS * LANES),
+      .STEPS(ESTIMATE_DELAY)
   ) u_delay (
       .clk(clk),
       .rst(rst),
@@ -153,16 +164,19 @@ module rn_mcoder_enc #(
 
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_touched
-      assign touched[7*i+:7] = late_decision[i] || late_load[i] ? updated[7*i+:7] : 7'd0;
+      assign touched[CONTEXT_BITS*i+:CONTEXT_BITS] =
+          late_decision[i] || late_load[i] ? updated[CONTEXT_BITS*i+:CONTEXT_BITS] : 7'd0;
     end
   endgenerate
+
+  // Arithmetic: range, low and payload. Whenever it takes no beat, all of the above stands still.
 
   rn_mcoder_arithmetic #(
       .LANES(LANES),
       .STEPS(STEPS),
       .BYTES(LANES < 4 ? LANES : 4),
       .PENDING_BITS(PENDING_BITS),
-      .TAG_BITS(7 * LANES)
+      .TAG_BITS(CONTEXT_BITS * LANES)
   ) u_arithmetic (
       .clk           (clk),
       .rst           (rst),
@@ -183,10 +197,10 @@ module rn_mcoder_enc #(
       .m_axis_tlast  (m_axis_tlast),
       .m_axis_tuser  (m_axis_tuser),
       .retired       (retired),
-      .retired_tag   (state[9*LANES+9+:7*LANES]),
-      .retired_ranges(state[9+:9*LANES]),
-      .retired_low   (state[8:0])
+      .retired_tag   (state[LOW_BITS+RANGES_BITS+:CONTEXT_BITS*LANES]),
+      .retired_ranges(state[LOW_BITS+:RANGES_BITS]),
+      .retired_low   (state[0+:LOW_BITS])
   );
 
-  assign {trace_valid, trace_data} = TRACE != 0 ? {retired, state} : {(16 * LANES + 10) {1'b0}};
+  assign {trace_valid, trace_data} = TRACE != 0 ? {retired, state} : {(1 + TRACE_BITS) {1'b0}};
 endmodule

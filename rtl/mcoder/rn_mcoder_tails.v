@@ -13,9 +13,13 @@ module rn_mcoder_tails #(
     output wire [32*LANES-1:0] ranges_lps,  // LANES steps later: each lane's row of the table
     output wire [31:0] tails  // a step after that, by the quarter before the first LPS
 );
-  wire [32*(LANES+1)-1:0] cases;
-  assign cases[31:0] = 32'd0;
-  assign tails = cases[32*LANES+:32];
+  localparam integer STATE_BITS = 6;
+  localparam integer ROW_BITS = 4 * 8;  // an LPS range for each quarter
+  localparam integer CASES_BITS = 4 * 8;  // a range, without its leading one, for each quarter
+
+  wire [CASES_BITS*(LANES+1)-1:0] cases;
+  assign cases[0+:CASES_BITS] = {CASES_BITS{1'b0}};
+  assign tails = cases[CASES_BITS*LANES+:CASES_BITS];
 
   genvar i, q;
   generate
@@ -26,14 +30,15 @@ module rn_mcoder_tails #(
       wire [11:0] unused_shifts;
       reg [31:0] ranges_lps_q, cases_q;
 
+      // Lane i looks up its row in step i, and is applied to the cases in the step after.
       rn_delay #(
-          .WIDTH(7),
+          .WIDTH(1 + STATE_BITS),
           .STEPS(i)
       ) u_state (
           .clk    (clk),
           .rst    (1'b0),
           .advance(advance),
-          .in     ({splits[i], states[6*i+:6]}),
+          .in     ({splits[i], states[STATE_BITS*i+:STATE_BITS]}),
           .out    ({late_splits, state})
       );
       rn_delay #(
@@ -53,14 +58,14 @@ module rn_mcoder_tails #(
           .shifts     (unused_shifts)
       );
       rn_delay #(
-          .WIDTH(32),
+          .WIDTH(ROW_BITS),
           .STEPS(LANES - 1 - i)
       ) u_row (
           .clk    (clk),
           .rst    (1'b0),
           .advance(advance),
           .in     (ranges_lps_q),
-          .out    (ranges_lps[32*i+:32])
+          .out    (ranges_lps[ROW_BITS*i+:ROW_BITS])
       );
 
       // What the cases hold before the first LPS is of no account: that one sets their quarters.
@@ -68,7 +73,7 @@ module rn_mcoder_tails #(
         localparam [1:0] QUARTER = q;
         wire [8:0] unused_range_mps;
         wire [2:0] unused_shift;
-        wire [7:0] range = cases[32*i+8*q+:8];
+        wire [7:0] range = cases[CASES_BITS*i+8*q+:8];
         rn_mcoder_step u_step (
             .range     ({in_head || i == 0 ? QUARTER : range[7:6], range[5:0]}),
             .ranges_lps(ranges_lps_q),
@@ -82,7 +87,7 @@ module rn_mcoder_tails #(
       always @(posedge clk)
         if (advance)
           {ranges_lps_q, cases_q} <= {late_splits ? looked_up : 32'd0, cases_d};
-      assign cases[32*(i+1)+:32] = cases_q;
+      assign cases[CASES_BITS*(i+1)+:CASES_BITS] = cases_q;
     end
   endgenerate
 endmodule

@@ -13,6 +13,10 @@ module rn_mcoder_term_tree #(
     output wire [$clog2(LANES)+3:0] shift
 );
   localparam integer LEVELS = $clog2(LANES);
+  localparam integer MOST_SHIFT = 9;  // so each further lane makes a sum this much wider
+  localparam integer FRACTION_BITS = 4;
+  localparam integer TERM_BITS = MOST_SHIFT + FRACTION_BITS;
+  localparam integer SHIFT_BITS = 4;
 
   // How many lanes lie below a node.
   function integer span(input integer level, input integer node);
@@ -23,24 +27,26 @@ module rn_mcoder_term_tree #(
   generate
     for (level = 0; level <= LEVELS; level = level + 1) begin : g_level
       for (node = 0; (node << level) < LANES; node = node + 1) begin : g_node
-        localparam integer BITS = 9 * span(level, node) + 4;
-        wire [ BITS-1:0] sum;
-        wire [level+3:0] total;
+        localparam integer BITS = MOST_SHIFT * span(level, node) + FRACTION_BITS;
+        wire [BITS-1:0] sum;
+        wire [SHIFT_BITS+level-1:0] total;
 
         if (level == 0) begin : g_leaf
-          assign {sum, total} = {terms[13*node+:13], shifts[4*node+:4]};
+          assign {sum, total} = {
+            terms[TERM_BITS*node+:TERM_BITS], shifts[SHIFT_BITS*node+:SHIFT_BITS]
+          };
         end else begin : g_inner
-          localparam integer FIRST_BITS = 9 * span(level - 1, 2 * node) + 4;
+          localparam integer FIRST_BITS = MOST_SHIFT * span(level - 1, 2 * node) + FRACTION_BITS;
           wire [FIRST_BITS-1:0] first = g_level[level-1].g_node[2*node].sum;
-          wire [level+2:0] first_shift = g_level[level-1].g_node[2*node].total;
+          wire [SHIFT_BITS+level-2:0] first_shift = g_level[level-1].g_node[2*node].total;
           reg [BITS-1:0] sum_q;
-          reg [level+3:0] total_q;
+          reg [SHIFT_BITS+level-1:0] total_q;
           assign {sum, total} = {sum_q, total_q};
 
           if (BITS == FIRST_BITS) begin : g_single
             always @(posedge clk) if (advance) {sum_q, total_q} <= {first, 1'b0, first_shift};
           end else begin : g_pair
-            wire [BITS-1:0] second = {g_level[level-1].g_node[2*node+1].sum, {(FIRST_BITS - 4) {1'b0}}} >> first_shift;
+            wire [BITS-1:0] second = {g_level[level-1].g_node[2*node+1].sum, {(FIRST_BITS - FRACTION_BITS) {1'b0}}} >> first_shift;
             always @(posedge clk) begin
               if (advance) begin
                 sum_q   <= {first + second[BITS-1-:FIRST_BITS], second[BITS-FIRST_BITS-1:0]};

@@ -1,5 +1,6 @@
 // Each lane's term and shift, from the range before the beat: one lane a step, and no loop.
 //
+// Lane i waits i steps for the range to reach it, and afterwards for the last lane to finish.
 // The results come LANES + 1 steps after the inputs.
 module rn_mcoder_terms #(
     parameter integer LANES = 8
@@ -8,12 +9,17 @@ module rn_mcoder_terms #(
     input wire advance,
     input wire [9*LANES-1:0] lanes,  // {extras, bypass one, bypass, last, is_lps}
     input wire [32*LANES-1:0] rows,  // of the table; zero for a lane that does not split the range
-    input wire [7:0] range,
-    output wire [13*LANES-1:0] terms,
+    input wire [7:0] range,  // without its leading one
+    output wire [13*LANES-1:0] terms,  // nine bits that line up with the range, and four below them
     output wire [4*LANES-1:0] shifts,
     output wire [9*LANES-1:0] ranges  // after each lane
 );
-  localparam [7:0] INITIAL_RANGE = 8'd254;
+  localparam integer LANE_BITS = 9;
+  localparam integer ROW_BITS = 32;
+  localparam integer RANGE_BITS = 9;
+  localparam integer TERM_BITS = RANGE_BITS + 4;
+  localparam integer SHIFT_BITS = 4;
+  localparam [7:0] INITIAL_RANGE = 8'd254;  // 510
 
   wire [8*(LANES+1)-1:0] chain;
   wire unused_chain = &chain[8*LANES+:8];
@@ -30,13 +36,13 @@ module rn_mcoder_terms #(
       wire [ 2:0] shift_lps;
 
       rn_delay #(
-          .WIDTH(41),
+          .WIDTH(ROW_BITS + LANE_BITS),
           .STEPS(i)
       ) u_skew (
           .clk    (clk),
           .rst    (1'b0),
           .advance(advance),
-          .in     ({rows[32*i+:32], lanes[9*i+:9]}),
+          .in     ({rows[ROW_BITS*i+:ROW_BITS], lanes[LANE_BITS*i+:LANE_BITS]}),
           .out    ({ranges_lps, extras, bypass_one, bypass, last, is_lps})
       );
 
@@ -66,20 +72,25 @@ module rn_mcoder_terms #(
       end
       assign chain[8*(i+1)+:8] = range_q;
 
+      // A bypass bin of 1 adds half the range, and each halves all that comes after it.
       wire [11:0] whole = {4'b0001, range_before_q};
       wire [11:0] extra_term = (extra_bins_q[0] ? whole << 2 : 12'd0) +
           (extra_bins_q[1] ? whole << 1 : 12'd0) + (extra_bins_q[2] ? whole : 12'd0);
-      wire [12:0] term = {extra_term, 1'b0} + ({own_term_q, 3'd0} >> extra_count_q);
+      wire [TERM_BITS-1:0] term = {extra_term, 1'b0} + ({own_term_q, 3'd0} >> extra_count_q);
 
       rn_delay #(
-          .WIDTH(26),
+          .WIDTH(TERM_BITS + SHIFT_BITS + RANGE_BITS),
           .STEPS(LANES - i)
       ) u_deskew (
-          .clk    (clk),
-          .rst    (1'b0),
+          .clk(clk),
+          .rst(1'b0),
           .advance(advance),
-          .in     ({term, own_shift_q + {2'd0, extra_count_q}, 1'b1, range_q}),
-          .out    ({terms[13*i+:13], shifts[4*i+:4], ranges[9*i+:9]})
+          .in({term, own_shift_q + {2'd0, extra_count_q}, 1'b1, range_q}),
+          .out({
+            terms[TERM_BITS*i+:TERM_BITS],
+            shifts[SHIFT_BITS*i+:SHIFT_BITS],
+            ranges[RANGE_BITS*i+:RANGE_BITS]
+          })
       );
     end
   endgenerate

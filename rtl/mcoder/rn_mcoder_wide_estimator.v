@@ -3,6 +3,17 @@
 // Context numbers are compared ahead of time. Each lane then takes its context as it was before
 // the beat, and applies to it all the beat's bins for that context up to its own, two at a time.
 // So no lane waits for another, and the loop is a multiplexer and LANES / 2 look-ups.
+//
+// Forwarding is three beats deep, because a beat reads the store three steps before it writes it:
+//
+//   step 0  compare context numbers, address the RAM
+//   step 1  the RAM answers: fetched_q
+//   step 2  apply the bins: updated
+//   step 3  write the RAM
+//
+// So a read misses the three beats before it. In step 1, the beat three back is in written_q and
+// the beat two back in `updated`. The beat one back is still in its step 2, so it is taken from
+// `updated` a step later, which closes the loop. The newest beat that names the context wins.
 module rn_mcoder_wide_estimator #(
     parameter integer LANES     = 4,
     parameter integer CONTEXTS  = 1024,
@@ -74,6 +85,7 @@ module rn_mcoder_wide_estimator #(
   genvar i, j;
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_lane
+      // Step 0: which accesses, up to this lane's own, name its context.
       wire [4*LANES-1:0] same;
       for (j = 0; j < 4 * LANES; j = j + 1) begin : g_compare
         assign same[j] = j <= 3 * LANES + i && recent_access[j] &&
@@ -84,6 +96,8 @@ module rn_mcoder_wide_estimator #(
       wire [LANES-1:0] in_beat, one_back, two_back, three_back;
       assign {in_beat, one_back, two_back, three_back} = same_q;
 
+      // Steps 1 and 2: the context before the beat. A source that is not the newest gives zero, so
+      // an OR joins them. repeats_q marks a lane one beat back, and follows*_q one in this beat.
       reg [LANES-1:0] repeats_q, follows2_q, follows3_q;
       reg [6:0] fetched_q, start_q;
       wire [6:0] start = fetched_q | pick(repeats_q, updated);
@@ -105,6 +119,7 @@ module rn_mcoder_wide_estimator #(
 
       assign estimate[7*i+:7] = start_q | pick(follows3_q, updated);
 
+      // Step 2: the bins of the lanes up to this one that share its context.
       for (j = 0; j <= i / 2; j = j + 1) begin : g_pair
         wire [6:0] current, next;
         if (j == 0) begin : g_first

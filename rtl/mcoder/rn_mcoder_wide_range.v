@@ -2,10 +2,16 @@
 //
 //   tails (ahead, for four cases) -> heads (the loop) -> terms (each lane again, plainly) -> tree
 //
-// A beat with a long head stops what lies before the loop, and leaves empty steps behind it.
+// A beat with a long head stops what lies before the loop, and leaves empty steps behind it. So
+// registers before the loop move with `take`, and the loop and those after it with `advance`.
+// A signal named due_ belongs to the beat that is next for the loop, and held_ to the beat whose
+// starting range is leaving it. docs/mcoder.md defines the terms and works through a beat.
+//
+// More LANES lengthen the pipeline and widen the tree, but leave the loop alone. More STEPS make
+// long heads rarer, and put a multiplexer and a subtraction each into the loop.
 module rn_mcoder_wide_range #(
-    parameter integer LANES    = 8,
-    parameter integer STEPS    = 2,
+    parameter integer LANES    = 8,  // 2 to 8
+    parameter integer STEPS    = 2,  // 1 to 4
     parameter integer TAG_BITS = 1
 ) (
     input wire clk,
@@ -22,47 +28,71 @@ module rn_mcoder_wide_range #(
     input wire [TAG_BITS-1:0] tag,  // travels with the beat
     output wire late_valid,  // without it the outputs mean nothing
     output wire [TAG_BITS-1:0] late_tag,
-    output wire [9*LANES+3:0] term,
+    output wire [9*LANES+3:0] term,  // its top nine bits line up with the range before the beat
     output wire [$clog2(LANES)+3:0] shift,
     output wire last,
     output wire [9*LANES-1:0] ranges  // after each lane
 );
-  localparam integer LEVELS = $clog2(LANES);
-  localparam [5:0] TERMINATE_STATE = 6'd63;
+  // The widths of one lane's share of a vector.
+  localparam integer STATE_BITS = 6;
+  localparam integer CONTEXT_BITS = 1 + STATE_BITS;  // {mps, state}
+  localparam integer EXTRA_BITS = 5;
+  localparam integer LANE_BITS = EXTRA_BITS + 4;  // {extras, bypass one, bypass, last, is_lps}
+  localparam integer ROW_BITS = 4 * 8;  // an LPS range for each quarter
+  localparam integer RANGE_BITS = 9;
+  localparam integer TERM_BITS = RANGE_BITS + 4;  // each of four bypass bins adds a fraction bit
+  localparam integer SHIFT_BITS = 4;
 
-  reg [  LANES-1:0] splits_q;
-  reg [6*LANES-1:0] states_q;
-  reg [9*LANES-1:0] lanes_q;  // as rn_mcoder_terms takes them
+  // The depth of each stage, in steps.
+  localparam integer INTAKE_DELAY = 1;
+  localparam integer TAILS_DELAY = LANES;
+  localparam integer HEADS_DELAY = 3;
+  localparam integer TERMS_DELAY = LANES + 1;
+  localparam integer TREE_DELAY = $clog2(LANES);
+  localparam integer LOOP_TO_OUTPUT = HEADS_DELAY + TERMS_DELAY + TREE_DELAY;
+
+  localparam [STATE_BITS-1:0] TERMINATE_STATE = 6'd63;
+
+  // Intake: a terminate bin becomes a decision in a state of its own, whose LPS ends the stream.
+
+  reg [LANES-1:0] splits_q;
+  reg [STATE_BITS*LANES-1:0] states_q;
+  reg [LANE_BITS*LANES-1:0] lanes_q;
   wire [LANES-1:0] is_lps, due_splits, due_lps, due_last, in_head;
-  wire [6*LANES-1:0] due_states;
-  wire [9*LANES-1:0] due_lanes, held_lanes;
-  wire [32*LANES-1:0] due_rows, held_rows;
+  wire [STATE_BITS*LANES-1:0] due_states;
+  wire [LANE_BITS*LANES-1:0] due_lanes, held_lanes;
+  wire [ROW_BITS*LANES-1:0] due_rows, held_rows;
   wire due_valid;
 
   genvar i;
   generate
     for (i = 0; i < LANES; i = i + 1) begin : g_lane
       wire ends = terminate[i] && bin[i];
+      wire mps;
+      wire [STATE_BITS-1:0] state;
+      assign {mps, state} = estimate[CONTEXT_BITS*i+:CONTEXT_BITS];
 
       always @(posedge clk) begin
         if (take) begin
           splits_q[i] <= decision[i] || terminate[i];
-          states_q[6*i+:6] <= terminate[i] ? TERMINATE_STATE : estimate[7*i+:6];
-          lanes_q[9*i+:9] <= {
-            extras[5*i+:5],
+          states_q[STATE_BITS*i+:STATE_BITS] <= terminate[i] ? TERMINATE_STATE : state;
+          lanes_q[LANE_BITS*i+:LANE_BITS] <= {
+            extras[EXTRA_BITS*i+:EXTRA_BITS],
             bypass[i] && bin[i],
             bypass[i],
             ends,
-            decision[i] ? bin[i] != estimate[7*i+6] : ends
+            decision[i] ? bin[i] != mps : ends
           };
         end
       end
 
-      assign is_lps[i] = lanes_q[9*i];
-      assign {due_last[i], due_lps[i]} = due_lanes[9*i+:2];
+      assign is_lps[i] = lanes_q[LANE_BITS*i];
+      assign {due_last[i], due_lps[i]} = due_lanes[LANE_BITS*i+:2];
       assign in_head[i] = due_valid && due_splits[i] && due_lps[i:0] == 0;
     end
   endgenerate
+
+  // Tails: the range after the beat, for each quarter in which its first LPS may find the range.
 
   wire [31:0] tails;
   wire [TAG_BITS-1:0] due_tag;
@@ -80,8 +110,8 @@ module rn_mcoder_wide_range #(
       .tails     (tails)
   );
   rn_delay #(
-      .WIDTH(16 * LANES),
-      .STEPS(LANES)
+      .WIDTH((1 + STATE_BITS + LANE_BITS) * LANES),
+      .STEPS(TAILS_DELAY)
   ) u_lanes (
       .clk    (clk),
       .rst    (1'b0),
@@ -91,7 +121,7 @@ module rn_mcoder_wide_range #(
   );
   rn_delay #(
       .WIDTH(TAG_BITS + 1),
-      .STEPS(LANES + 1)
+      .STEPS(INTAKE_DELAY + TAILS_DELAY)
   ) u_due (
       .clk    (clk),
       .rst    (rst),
@@ -99,6 +129,8 @@ module rn_mcoder_wide_range #(
       .in     ({valid, tag}),
       .out    ({due_valid, due_tag})
   );
+
+  // Heads: the loop, which gives the range before each beat and nothing else.
 
   rn_mcoder_heads #(
       .LANES(LANES),
@@ -116,13 +148,15 @@ module rn_mcoder_wide_range #(
       .range  (range)
   );
 
-  wire [13*LANES-1:0] terms;
-  wire [ 4*LANES-1:0] shifts;
-  wire [ 9*LANES-1:0] lane_ranges;
+  // Terms: from that range, what each lane adds to low and how far it shifts.
+
+  wire [ TERM_BITS*LANES-1:0] terms;
+  wire [SHIFT_BITS*LANES-1:0] shifts;
+  wire [RANGE_BITS*LANES-1:0] lane_ranges;
 
   rn_delay #(
-      .WIDTH(41 * LANES),
-      .STEPS(3)
+      .WIDTH((ROW_BITS + LANE_BITS) * LANES),
+      .STEPS(HEADS_DELAY)
   ) u_held (
       .clk    (clk),
       .rst    (1'b0),
@@ -142,6 +176,9 @@ module rn_mcoder_wide_range #(
       .shifts (shifts),
       .ranges (lane_ranges)
   );
+
+  // Tree: their sum. The rest of the beat travels beside it.
+
   rn_mcoder_term_tree #(
       .LANES(LANES)
   ) u_tree (
@@ -153,8 +190,8 @@ module rn_mcoder_wide_range #(
       .shift  (shift)
   );
   rn_delay #(
-      .WIDTH(9 * LANES),
-      .STEPS(LEVELS)
+      .WIDTH(RANGE_BITS * LANES),
+      .STEPS(TREE_DELAY)
   ) u_ranges (
       .clk    (clk),
       .rst    (1'b0),
@@ -164,7 +201,7 @@ module rn_mcoder_wide_range #(
   );
   rn_delay #(
       .WIDTH(1),
-      .STEPS(LANES + LEVELS + 4)
+      .STEPS(LOOP_TO_OUTPUT)
   ) u_last (
       .clk    (clk),
       .rst    (1'b0),
@@ -174,7 +211,7 @@ module rn_mcoder_wide_range #(
   );
   rn_delay #(
       .WIDTH(TAG_BITS + 1),
-      .STEPS(LANES + LEVELS + 4)
+      .STEPS(LOOP_TO_OUTPUT)
   ) u_late (
       .clk    (clk),
       .rst    (rst),

@@ -89,20 +89,20 @@ module rn_range_dec #(
     for (c = 0; c < 2; c = c + 1) begin : g_candidate
       wire [OP_BITS-1:0] op = candidate_ops[c*OP_BITS+:OP_BITS];
       wire decision, bypass, terminate, finish, illegal, unused_load, unused_clear;
-      wire unused_op_bits = &{op[31], op[27:22], op[15]};
+      wire unused_too_many;
 
-      rn_op_decode #(
+      rn_request_decode #(
           .CONTEXTS(CONTEXTS)
       ) u_decode (
-          .op       (op[14:0]),
-          .bad_value(op[14] && &op[21:16]),
+          .op       (op),
           .decision (decision),
           .bypass   (bypass),
           .terminate(terminate),
           .load     (unused_load),
           .clear    (unused_clear),
           .finish   (finish),
-          .illegal  (illegal)
+          .illegal  (illegal),
+          .too_many (unused_too_many)
       );
 
       rn_range_adapt #(
@@ -132,7 +132,7 @@ module rn_range_dec #(
         decision,
         terminate,
         finish,
-        illegal || (bypass && op[30:28] != 3'd0),
+        illegal,
         mps,
         probability,
         current

@@ -50,7 +50,7 @@ module rn_v2v_parser #(
   wire [17:0] by_4;
   wire [14:0] next_head;
 
-  rn_blade_window u_window (
+  rn_bit_window u_window (
       .clk          (clk),
       .rst          (rst),
       .s_axis_tvalid(s_axis_tvalid && !is_table),
@@ -83,7 +83,7 @@ module rn_v2v_parser #(
       .word      (word),
       .word_len  (word_len)
   );
-  rn_blade_shift #(
+  rn_stride_shift #(
       .WIDTH (18),
       .STRIDE(4)
   ) u_by_4 (
@@ -91,7 +91,7 @@ module rn_v2v_parser #(
       .in     ({head_q, window[31:17]}),
       .out    (by_4)
   );
-  rn_blade_shift #(
+  rn_stride_shift #(
       .WIDTH (15),
       .STRIDE(1)
   ) u_by_1 (

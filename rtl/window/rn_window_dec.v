@@ -72,7 +72,7 @@ module rn_window_dec #(
   wire [8*ROW-1:0] rows;
   wire [8*TOTAL_BITS-1:0] unused_sums;
 
-  rn_blade_window u_payload (
+  rn_bit_window u_payload (
       .clk          (clk),
       .rst          (rst),
       .s_axis_tvalid(s_axis_tvalid),

@@ -105,7 +105,7 @@ module rn_window_enc #(
       .m_keep (keep)
   );
   // A word that brings a carry is below one half, so it is never all ones.
-  rn_mcoder_carry #(
+  rn_carry_resolver #(
       .BYTES       (4),
       .PENDING_BITS(PENDING_BITS)
   ) u_carry (

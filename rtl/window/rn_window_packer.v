@@ -1,4 +1,4 @@
-// Adds the interval's bits and carries into 32-bit words, for rn_mcoder_carry to settle.
+// Adds the interval's bits and carries into 32-bit words, for rn_carry_resolver to settle.
 module rn_window_packer #(
     parameter integer MOST     = 14,  // bits in one step: below 32
     parameter integer LEN_BITS = 4

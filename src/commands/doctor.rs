@@ -4,7 +4,7 @@ use renorm_flow::Tool;
 
 use crate::error::{Error, Result};
 use crate::output::print;
-use crate::table;
+use crate::present::table;
 
 pub fn run() -> Result<()> {
     let mut problems = Vec::new();

@@ -3,9 +3,10 @@
 use renorm_sim::{CORES, Core, Parameter};
 use serde_json::{Value, json};
 
+use crate::assets;
 use crate::error::Result;
 use crate::output::{params_json, print, print_json};
-use crate::{assets, table};
+use crate::present::table;
 
 #[derive(clap::Args)]
 pub struct Args {

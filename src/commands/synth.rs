@@ -75,7 +75,7 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let config = args.params.configure(&args.core)?;
     let library = args.rtl.library(View::Synthesis)?;
-    let (design, subject) = library.design_to_measure(&config)?;
+    let (design, subject) = library.measured(&config)?;
     args.rtl.files.require_use(&library, &subject.user_modules)?;
     let spinner = ProgressBar::new_spinner().with_message("synthesizing");
     spinner.enable_steady_tick(Duration::from_millis(200));

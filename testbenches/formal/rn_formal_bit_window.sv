@@ -1,64 +1,86 @@
-// rn_mcoder_bit_window against a plain queue of bits, which is wide enough to show an overflow.
+// rn_bit_window shows any one bit of a stream, or of the zeros after it, in its right place.
 module rn_formal_bit_window (
     input wire clk,
     input wire rst,
     input wire s_axis_tvalid,
-    input wire [7:0] s_axis_tdata,
+    input wire [31:0] s_axis_tdata,
+    input wire [3:0] s_axis_tkeep,
     input wire s_axis_tlast,
-    input wire take,
-    input wire [2:0] count,
-    input wire finish
+    input wire consume,
+    input wire [5:0] len,
+    input wire finish,
+    input wire pick,  // follow a bit of the beat that is loaded now
+    input wire [4:0] picked  // which, in stream order
 );
-  wire s_axis_tready, start, ready;
-  wire [14:0] first_bits;
-  wire [5:0] later_bits, available;
-  rn_mcoder_bit_window dut (.*);
+  wire s_axis_tready, valid;
+  wire [31:0] window;
+  rn_bit_window dut (
+      .room(),
+      .*
+  );
 
-  (* hierconn *) wire [30:0] \dut.unspent ;
-  (* hierconn *) wire [2:0] \dut.spent_q ;
-  (* hierconn *) wire \dut.running_q ;
-  (* hierconn *) wire \dut.skipping_q ;
+  (* hierconn *) wire [31:0] \dut.bits0_q ;
+  (* hierconn *) wire [31:0] \dut.bits1_q ;
+  (* hierconn *) wire [31:0] \dut.bits2_q ;
+  (* hierconn *) wire [1:0] \dut.count_q ;
+  (* hierconn *) wire [5:0] \dut.position_q ;
   (* hierconn *) wire \dut.ended_q ;
-  wire [30:0] unspent = \dut.unspent ;
-  wire [2:0] spent = \dut.spent_q ;
-  wire running = \dut.running_q ;
-  wire skipping = \dut.skipping_q ;
+  (* hierconn *) wire \dut.skipping_q ;
+  (* hierconn *) wire \dut.load ;
+  wire [31:0] bits0 = \dut.bits0_q ;
+  wire [31:0] bits1 = \dut.bits1_q ;
+  wire [31:0] bits2 = \dut.bits2_q ;
+  wire [1:0] count = \dut.count_q ;
+  wire [5:0] position = \dut.position_q ;
   wire ended = \dut.ended_q ;
+  wire skipping = \dut.skipping_q ;
+  wire load = \dut.load ;
 
-  reg [39:0] bits_q;
-  reg signed [7:0] level_q;  // stays as it is once negative
-  reg running_q, skipping_q, ended_q;
+  reg [7:0] level_q, ahead_q;  // the bits not yet consumed: all, and those before the one followed
+  reg following_q, bit_q, ended_q, skipping_q;
   wire accepts = s_axis_tvalid && s_axis_tready;
-  wire [3:0] taken = start ? 4'd9 : take ? count : 4'd0;
+  wire [5:0] taken = consume ? len : 6'd0;
+  wire [3:0] lanes_up_to_it = ~(4'b1110 << picked[4:3]);
+  wire is_payload = !ended_q && (!s_axis_tlast || &(s_axis_tkeep | ~lanes_up_to_it));
   always @(posedge clk) begin
-    bits_q <= (bits_q | ({accepts ? s_axis_tdata : 8'd0, 32'd0} >> level_q[5:0])) << taken;
-    if (level_q >= 0) level_q <= level_q + {accepts, 3'd0} - taken;
-    if (accepts) ended_q <= s_axis_tlast;
-    if (start) running_q <= 1'b1;
-    if (take && finish) {running_q, skipping_q} <= 2'b01;
-    if (rst || (skipping_q && ended_q)) {bits_q, level_q, running_q, skipping_q, ended_q} <= 0;
+    level_q <= level_q + {load, 5'd0} - taken;
+    if (following_q) begin
+      following_q <= ahead_q >= taken;
+      ahead_q <= ahead_q - taken;
+    end else begin
+      following_q <= load && pick;
+      ahead_q <= level_q - taken + picked;
+      bit_q <= is_payload && s_axis_tdata[picked^5'd7];
+    end
+    if (accepts && s_axis_tlast) {ended_q, skipping_q} <= {!skipping_q, 1'b0};
+    if (finish) skipping_q <= !ended_q && !(accepts && s_axis_tlast);
+    if (finish || rst) {level_q, following_q, ended_q} <= 0;
+    if (rst) skipping_q <= 1'b0;
   end
+  wire [95:0] beats = {bits0, bits1, bits2};
+  wire [6:0] place = 7'd95 - position - ahead_q[6:0];
 
   wire started;
   rn_formal_reset u_reset (.*);
   always @*
     if (started) begin
-      if (take) assume (ready && (count <= 6 || finish));
-      same_phase : assert ({running, skipping, ended} == {running_q, skipping_q, ended_q});
-      one_phase : assert (!(running && skipping));
-      if (ended_q) stops_at_the_end : assert (!s_axis_tready);
-      if (!skipping_q) begin
-        no_overflow : assert (level_q <= 31 && level_q >= -9);
-        same_level : assert ($signed(available) == level_q);
-        same_bits : assert ({unspent, 9'd0} == bits_q);
-        zeros_follow : assert (level_q < 0 ? bits_q == 0 : bits_q << level_q[5:0] == 40'd0);
-        if (!running) none_spent_before_start : assert (spent == 0 && level_q >= (ended_q ? 8 : 0));
-        if (!ended_q) no_underflow : assert (level_q >= (ready ? 12 : start ? 15 : 0));
-        if (start) first_bits_are_right : assert (first_bits == bits_q[39:25]);
-        if (ready) later_bits_are_right : assert (later_bits == bits_q[33:28]);
-        fills : cover (level_q == 31);
-        reads_past_the_end : cover (take && level_q < 0);
+      if (consume) assume (valid && len >= 1 && len <= 32);
+      if (finish) assume (consume);
+      same_phase : assert ({skipping, ended} == {skipping_q, ended_q});
+      if (ended_q)
+        stops_at_the_end :
+        assert (!s_axis_tready && !skipping_q);
+        else loads_each_beat_once : assert (load == (accepts && !skipping_q));
+      if (skipping_q) empty_while_skipping : assert (count == 0);
+      no_overflow : assert (level_q <= 96 && level_q + position == {count, 5'd0});
+      if (valid) no_underflow : assert (level_q >= 32);
+      if (following_q) begin
+        still_inside : assert (ahead_q < level_q);
+        bit_is_kept : assert (beats[place] == bit_q);
+        if (valid && ahead_q < 32) bit_is_shown : assert (window[~ahead_q[4:0]] == bit_q);
+        shown_after_a_drop : cover (valid && ahead_q < 32 && bit_q && position[5]);
       end
+      fills : cover (level_q == 96);
       skips : cover (skipping_q && accepts);
     end
 endmodule

@@ -1,4 +1,4 @@
-// rn_mcoder_carry writes one word for each that it takes, unless it flags overflow.
+// rn_carry_resolver writes one word for each that it takes, unless it flags overflow.
 module rn_formal_carry #(
     parameter integer PENDING_BITS = 2
 ) (
@@ -18,7 +18,7 @@ module rn_formal_carry #(
   wire s_ready, m_axis_tvalid, m_axis_tkeep, m_axis_tlast;
   wire [7:0] m_axis_tdata;
   wire [1:0] m_axis_tuser;
-  rn_mcoder_carry #(.PENDING_BITS(PENDING_BITS)) dut (.*);
+  rn_carry_resolver #(.PENDING_BITS(PENDING_BITS)) dut (.*);
 
   (* hierconn *) wire [PENDING_BITS:0] \dut.run_q ;
   (* hierconn *) wire \dut.holding_q ;

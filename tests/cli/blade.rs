@@ -87,14 +87,14 @@ faults! {
         "{2 * S > T," => "{T > 0 && 2 * S >= T,", "wrong state";
     leaking_history: "blade-enc --case short-streams", "blade/rn_blade_context",
         "if (last_q[1])" => "if (1'b0 && last_q[1])", "wrong state";
-    last_beat_keep: "blade-enc --case flush-alignments", "blade/rn_blade_packer",
-        "end_q > 5'd16" => "end_q >= 5'd16", "wrong beat";
+    last_beat_keep: "blade-enc --case flush-alignments", "common/rn_bit_packer",
+        "< EMPTY - 6'd16" => "<= EMPTY - 6'd16", "wrong beat";
     search_boundary: "blade-dec --case subgroups", "blade/rn_blade_search",
         "window >= lj_base" => "window > lj_base", "wrong state";
     truncation_boundary: "blade-dec --case flush-alignments", "blade/rn_blade_dec",
         "$signed(room1_q) <" => "$signed(room1_q) <=", "wrong beat";
     short_block_counter: "blade-dec --case shortest-codewords", "blade/rn_blade_dec",
         "remaining_q == 16'd0" => "remaining_q[14:0] == 15'd0", "wrong timing";
-    unskipped_tail: "blade-dec --case hostile --stall 30", "blade/rn_blade_window",
+    unskipped_tail: "blade-dec --case hostile --stall 30", "common/rn_bit_window",
         "skipping_q <= !ended_q && !takes_last" => "skipping_q <= 1'b0", "wrong state";
 }

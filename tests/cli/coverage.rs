@@ -120,3 +120,25 @@ fn a_failed_run_covers_nothing() {
         assert!(report[kind]["hit"] == 0 && report[kind]["points"] != 0, "{kind}");
     }
 }
+
+#[test]
+fn waivers_of_the_first_release_follow_code_that_has_moved() {
+    let sandbox = Sandbox::new();
+    let waived = |core: &str, patterns: &[&str]| {
+        let rules: String = patterns.iter().map(|pattern| format!("waive {pattern}\n")).collect();
+        sandbox.write("waivers", format!("for {core}\n{rules}because the run is short\n"));
+        let command = format!("verify {core} --case random --stall 0 --coverage --waivers waivers");
+        let report = coverage(&sandbox.run(&format!("{command} --json")).exits(0));
+        let own = report["waivers"].as_array().unwrap().iter();
+        let own = own.filter(|waiver| waiver["reason"] == "the run is short");
+        own.map(|waiver| waiver["waived"].as_u64().unwrap()).collect::<Vec<_>>()
+    };
+    let carry = "rtl/mcoder/rn_mcoder_carry.v:* pending_q[31]:0->1";
+    let on_its_old_line = "rtl/mcoder/rn_mcoder_enc.v:36:24 extras[0]:0->1";
+    let on_many_lines = "rtl/mcoder/rn_mcoder_enc.v:1:1 *:0->1";
+    assert_eq!(waived("mcoder-enc", &[carry, on_its_old_line, on_many_lines]), [1, 1, 0]);
+
+    // The second names a register that the shared packer does not have; it is not reported.
+    let stalled = "rtl/blade/rn_blade_packer.v:42:6 else: if (advance) begin";
+    assert_eq!(waived("blade-enc", &[stalled, "rtl/blade/rn_blade_packer.v:* fill_q*"]), [1]);
+}

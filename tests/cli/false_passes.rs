@@ -67,6 +67,9 @@ fn nothing_passes_on_an_empty_input_or_selection() {
         .complains("shard is empty");
     let proofs = "formal range-enc --proof skid-buffer --proof mcoder-carry";
     sandbox.run(proofs).exits(2).complains("mcoder-carry does not fit");
+    sandbox.run("verify blade-enc --model bits --input empty").exits(2).complains("no output");
+    let ended = sandbox.run("verify range-enc --model bytes --input empty --json").exits(0).json();
+    assert_eq!(ended[0]["beats"], 4, "the four bytes that end a stream");
     assert_eq!(sandbox.file_names(), ["comment.bins", "empty"]);
 }
 

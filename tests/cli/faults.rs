@@ -44,13 +44,13 @@ faults! {
         "m_ready || !m_valid" => "1'b1", "change while stalled";
     valid_that_waits_for_ready: "mcoder-enc --case random --stall 30", "common/rn_skid_buffer",
         "m_ready || !m_valid" => "m_ready", "hang";
-    lost_carry: "mcoder-enc --case pending-255-carry", "mcoder/rn_mcoder_carry",
+    lost_carry: "mcoder-enc --case pending-255-carry", "common/rn_carry_resolver",
         "carried_q <= s_carry" => "carried_q <= 1'b0", "wrong beat";
-    lost_last_beat: "mcoder-enc --case terminate-only", "mcoder/rn_mcoder_carry",
+    lost_last_beat: "mcoder-enc --case terminate-only", "common/rn_carry_resolver",
         "draining_q || flushing_q ||" => "draining_q ||", "missing beat";
-    repeated_last_beat: "mcoder-enc --case terminate-only", "mcoder/rn_mcoder_carry",
+    repeated_last_beat: "mcoder-enc --case terminate-only", "common/rn_carry_resolver",
         "rst || (out_ready && last)" => "rst", "surplus beat";
-    lost_overflow_flag: "mcoder-enc --param PENDING_BITS=7 --case pending-255-carry", "mcoder/rn_mcoder_carry",
+    lost_overflow_flag: "mcoder-enc --param PENDING_BITS=7 --case pending-255-carry", "common/rn_carry_resolver",
         "overflow_q && last" => "1'b0", "wrong beat";
     lost_truncation_flag: "mcoder-dec --case hostile", "mcoder/rn_mcoder_dec",
         "decodes && truncated" => "1'b0", "wrong beat";

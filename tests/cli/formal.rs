@@ -110,8 +110,8 @@ findings! {
     state_63_let_in: "mcoder-engine-lanes", "mcoder/rn_mcoder_lanes",
         "&op[21:16]" => "1'b0", "failed", "beat_is_legal";
     #[ignore = "slow"]
-    wrong_keep: "blade-packer", "blade/rn_blade_packer",
-        "end_q > 5'd16" => "end_q > 5'd17", "failed", "right_beat";
+    wrong_keep: "blade-packer", "common/rn_bit_packer",
+        "EMPTY - 6'd16" => "EMPTY - 6'd17", "failed", "right_beat";
     #[ignore = "slow"]
     wrong_low: "range-enc-interval", "range/rn_range_enc_interval",
         "high - part;" => "high - part + 2;", "failed", "no_carry";

@@ -178,3 +178,14 @@ fn completions_name_the_commands() {
         assert!(script.contains("vectors") && script.contains("stall"));
     }
 }
+
+#[test]
+fn a_core_needs_only_its_own_folder_and_the_common_one() {
+    for core in renorm_sim::CORES {
+        let list = crate::support::repository_file(&format!("filelists/{}.f", core.name));
+        for file in std::fs::read_to_string(list).unwrap().lines() {
+            let folder = file.split('/').nth(1).unwrap();
+            assert!([core.coder, "common"].contains(&folder), "{} needs {file}", core.name);
+        }
+    }
+}

@@ -36,7 +36,7 @@ fn waves_pass() {
 #[ignore = "long"]
 fn the_proofs_fail_on_planted_faults() {
     assert_refuted("vlc-round-trip", "vlc/rn_vlc_step", "most_zeros > 5'd2", "most_zeros > 5'd3");
-    assert_refuted("bit-packer", "common/rn_bit_packer", "free1_q < 6'd16", "free1_q < 6'd17");
+    assert_refuted("bit-packer", "common/rn_bit_packer", "EMPTY - 6'd16", "EMPTY - 6'd15");
     assert_refuted("vlc-enc-ports", "common/rn_bit_packer", "{4'hf,", "{4'h7,");
 }
 

@@ -95,8 +95,12 @@ pub fn check_corpus(codecs: &[Codec]) {
     let Some(folder) = std::env::var_os("RENORM_CORPUS").filter(|folder| !folder.is_empty()) else {
         return eprintln!("skipped: RENORM_CORPUS is not set");
     };
-    for entry in std::fs::read_dir(folder).unwrap() {
-        let data = std::fs::read(entry.unwrap().path()).unwrap();
+    let entries = std::fs::read_dir(std::path::Path::new(&folder).join("calgary")).unwrap();
+    let files: Vec<_> =
+        entries.map(|entry| entry.unwrap().path()).filter(|p| p.is_file()).collect();
+    assert!(!files.is_empty(), "the corpus has no files in calgary/");
+    for file in files {
+        let data = std::fs::read(file).unwrap();
         codecs.iter().for_each(|codec| round_trip(codec, &data));
     }
 }

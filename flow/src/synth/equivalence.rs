@@ -7,8 +7,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::mutants::SELECT_BITS;
-use super::wrapper::OBSERVED_TOP;
+use super::wrapper::{OBSERVED_TOP, SELECT_BITS};
 use crate::cache::Key;
 use crate::{IoContext, Result, Tool, cache, process};
 

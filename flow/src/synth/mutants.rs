@@ -4,7 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use super::equivalence::Miter;
-use super::{wrapper, yosys};
+use super::wrapper::{self, SELECT_BITS};
+use super::yosys;
 use crate::{Design, Error, IoContext, Result, Source, Tool, process};
 
 /// A wire whose bits have different drivers can look like a loop, which Verilator does not always settle. It
@@ -12,7 +13,6 @@ use crate::{Design, Error, IoContext, Result, Source, Tool, process};
 const WRITE_COMMANDS: &str = "write_rtlil planted.il\nsplitnets -driver\nopt_clean -purge\n\
                               write_verilog -noattr -noparallelcase faulty.v\n";
 
-pub(super) const SELECT_BITS: u32 = 12;
 /// Select value 0 is the design without a fault.
 pub const MOST_MUTANTS: u32 = (1 << SELECT_BITS) - 1;
 

@@ -53,6 +53,8 @@ pub fn seeded(design: &Design, bits: u32) -> String {
 }
 
 pub const OBSERVED_TOP: &str = "rn_observed";
+/// The width of the input that chooses a planted fault.
+pub const SELECT_BITS: u32 = 12;
 
 /// Verilog around module `faulty` that resets it in the first cycle, and hides what a stream carries
 /// while it is not valid. Further resets need many inputs high, so that random simulation gets deep.

@@ -59,6 +59,8 @@ impl Clip {
 }
 
 impl Records for Clip {
+    const IS_CLIP: bool = true;
+
     fn clip(&self) -> Option<Summary> {
         Some(self.summary())
     }

@@ -14,11 +14,14 @@ pub struct Survey {
     /// The first difference between the `expect` lines and the golden M-coder.
     pub wrong_expectation: Option<Error>,
     /// If the expected bytes are the slice data of an H.265 stream.
+    pub is_clip: bool,
+    /// What was found in that stream.
     pub clip: Option<Summary>,
 }
 
 /// A trace, or what can stand in for one.
 pub trait Records {
+    const IS_CLIP: bool = false;
     /// Of what has been read, if it is an H.265 stream.
     fn clip(&self) -> Option<Summary> {
         None
@@ -67,7 +70,7 @@ pub fn survey<R: Records>(mut reader: R, contexts: u32) -> Result<Survey> {
         survey.wrong_expectation = survey.wrong_expectation.or(difference);
     }
     survey.wrong_expectation = survey.wrong_expectation.or(ended.shortfall);
-    Ok(Survey { clip: reader.clip(), ..survey })
+    Ok(Survey { is_clip: R::IS_CLIP, clip: reader.clip(), ..survey })
 }
 
 /// The stream that `expect` lines now speak of.

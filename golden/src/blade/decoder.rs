@@ -1,42 +1,31 @@
 //! Bytes to blocks.
 
 use super::sample::History;
-use super::{Code, MAX_LEN, Sample};
+use super::{Code, Sample};
+use crate::bits::Reader;
+use crate::stream::{Decode, DecodeWords};
 
 /// The BLADE decoder for one stream. Every string of bits decodes to something.
 #[derive(Clone, Debug)]
 pub struct Decoder<S> {
-    source: S,
+    input: Reader<S>,
     code: Code,
     history: History,
-    /// Its low `held` bits are fetched and not consumed.
-    bits: u64,
-    held: u32,
-    supplied_bits: u64,
-    consumed_bits: u64,
 }
 
 impl<S: Iterator<Item = u8>> Decoder<S> {
     /// A decoder at the start of `source`. It fetches up to four bytes more than it consumes, and
     /// zeros past the end.
     pub fn new(source: S, code: Code) -> Self {
-        let history = History::default();
-        Self { source, code, history, bits: 0, held: 0, supplied_bits: 0, consumed_bits: 0 }
+        Self { input: Reader::new(source), code, history: History::default() }
     }
 
     /// The next block; its first bit is the most significant.
     #[inline]
     pub fn block(&mut self) -> u32 {
-        while self.held < MAX_LEN {
-            let byte = self.source.next();
-            self.supplied_bits += if byte.is_some() { 8 } else { 0 };
-            self.bits = self.bits << 8 | u64::from(byte.unwrap_or(0));
-            self.held += 8;
-        }
-        let window = (self.bits >> (self.held - MAX_LEN)) as u32;
+        let window = self.input.peek();
         let (word, len) = self.code.decode(self.sample(), window);
-        self.held -= len;
-        self.consumed_bits += u64::from(len);
+        self.input.skip(len);
         self.history.push(word);
         word
     }
@@ -44,13 +33,13 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
     /// Whether a codeword has reached past the end of the source.
     #[inline]
     pub fn truncated(&self) -> bool {
-        self.consumed_bits > self.supplied_bits
+        self.input.overrun()
     }
 
     /// The summed length of the codewords so far.
     #[inline]
     pub fn consumed_bits(&self) -> u64 {
-        self.consumed_bits
+        self.input.consumed()
     }
 
     /// The context of the next block.
@@ -61,6 +50,30 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
 
     /// The source, for one that is filled while it is read.
     pub fn source_mut(&mut self) -> &mut S {
-        &mut self.source
+        &mut self.input.source
+    }
+}
+
+impl<S: Iterator<Item = u8>> Decode for Decoder<S> {
+    type Source = S;
+
+    fn source_mut(&mut self) -> &mut S {
+        Decoder::source_mut(self)
+    }
+
+    #[inline]
+    fn truncated(&self) -> bool {
+        Decoder::truncated(self)
+    }
+}
+
+impl<S: Iterator<Item = u8>> DecodeWords for Decoder<S> {
+    fn word_bits(&self) -> u32 {
+        self.code.block_bits()
+    }
+
+    #[inline]
+    fn word(&mut self) -> u32 {
+        self.block()
     }
 }

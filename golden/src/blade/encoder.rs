@@ -2,22 +2,21 @@
 
 use super::sample::History;
 use super::{Code, Codeword, Sample};
+use crate::bits::Writer;
+use crate::stream::{Encode, EncodeWords};
 
 /// The BLADE encoder.
 #[derive(Clone, Debug)]
 pub struct Encoder {
     code: Code,
     history: History,
-    /// Its low `held` bits are not in `bytes` yet.
-    bits: u64,
-    held: u32,
-    bytes: Vec<u8>,
+    output: Writer,
 }
 
 impl Encoder {
     /// An encoder at the start of a stream.
     pub fn new(code: Code) -> Self {
-        Self { code, history: History::default(), bits: 0, held: 0, bytes: Vec::new() }
+        Self { code, history: History::default(), output: Writer::default() }
     }
 
     /// Codes the block in the low bits of `word`, whose first bit is the most significant, and
@@ -27,19 +26,19 @@ impl Encoder {
         let word = word & self.code.all_ones();
         let codeword = self.code.encode(self.sample(), word);
         self.history.push(word);
-        self.write(codeword.code, codeword.len);
+        self.output.write(codeword.code, codeword.len);
         codeword
     }
 
     /// Pads the last byte with zeros and starts a fresh stream.
     pub fn finish(&mut self) {
-        self.write(0, (8 - self.held) % 8);
+        self.output.pad();
         self.history = History::default();
     }
 
     /// The whole bytes written since the last call.
     pub fn take_bytes(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.bytes)
+        self.output.take_bytes()
     }
 
     /// The context of the next block.
@@ -47,15 +46,25 @@ impl Encoder {
     pub fn sample(&self) -> Sample {
         self.history.sample(self.code.block_bits())
     }
+}
+
+impl Encode for Encoder {
+    fn finish(&mut self) {
+        Encoder::finish(self);
+    }
+
+    fn take_bytes(&mut self) -> Vec<u8> {
+        Encoder::take_bytes(self)
+    }
+}
+
+impl EncodeWords for Encoder {
+    fn word_bits(&self) -> u32 {
+        self.code.block_bits()
+    }
 
     #[inline]
-    fn write(&mut self, code: u32, len: u32) {
-        self.bits = self.bits << len | u64::from(code);
-        self.held += len;
-        // All held bits go out as eight bytes, of which the whole ones stay.
-        let length = self.bytes.len() + self.held as usize / 8;
-        self.bytes.extend_from_slice(&self.bits.unbounded_shl(64 - self.held).to_be_bytes());
-        self.bytes.truncate(length);
-        self.held %= 8;
+    fn word(&mut self, word: u32) {
+        self.block(word);
     }
 }

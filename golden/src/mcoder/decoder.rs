@@ -2,7 +2,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Context, INITIAL_RANGE, TERMINATE_RANGE, renorm_shift};
+use super::{Context, Contexts, INITIAL_RANGE, TERMINATE_RANGE, renorm_shift};
+use crate::Op;
+use crate::stream::{Decode, DecodeBins};
 
 /// Decodes one stream. It takes a byte from its source only when it needs a bit of it, and reads
 /// zeros past the end.
@@ -119,5 +121,48 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
         }
         self.unread -= count;
         self.offset = (self.offset << count) | ((self.buffer >> self.unread) % (1 << count));
+    }
+}
+
+impl<S: Iterator<Item = u8>> Decode for Decoder<S> {
+    type Source = S;
+
+    fn source_mut(&mut self) -> &mut S {
+        Decoder::source_mut(self)
+    }
+
+    #[inline]
+    fn truncated(&self) -> bool {
+        Decoder::truncated(self)
+    }
+
+    #[inline]
+    fn damaged(&self) -> bool {
+        self.truncated || self.corrupt
+    }
+}
+
+impl<S: Iterator<Item = u8>> DecodeBins for Decoder<S> {
+    type Context = Context;
+
+    #[inline]
+    fn apply(&mut self, contexts: &mut Contexts, op: Op) -> Op {
+        match op {
+            Op::Decision { context, .. } => {
+                Op::Decision { context, bin: self.decision(&mut contexts[context]) }
+            }
+            Op::Bypass(_) => Op::Bypass(self.bypass()),
+            Op::Terminate(_) => Op::Terminate(self.terminate()),
+            Op::End if self.terminate() => Op::End,
+            Op::End => Op::Terminate(false),
+            Op::Load { context, value } => {
+                contexts[context] = value;
+                op
+            }
+            Op::Clear => {
+                contexts.clear();
+                op
+            }
+        }
     }
 }

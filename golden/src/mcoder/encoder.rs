@@ -8,6 +8,7 @@ use std::hint::select_unpredictable;
 
 use super::{Context, Contexts, INITIAL_RANGE, TERMINATE_RANGE, renorm_shift};
 use crate::Op;
+use crate::stream::{Encode, EncodeBins};
 
 /// The width of the range, and of the part of `low` that lines up with it.
 const RANGE_BITS: u32 = 9;
@@ -152,5 +153,24 @@ impl Encoder {
 impl Default for Encoder {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl Encode for Encoder {
+    fn finish(&mut self) {
+        self.terminate(true);
+    }
+
+    fn take_bytes(&mut self) -> Vec<u8> {
+        Encoder::take_bytes(self)
+    }
+}
+
+impl EncodeBins for Encoder {
+    type Context = Context;
+
+    #[inline]
+    fn apply(&mut self, contexts: &mut Contexts, op: Op) {
+        Encoder::apply(self, contexts, op);
     }
 }

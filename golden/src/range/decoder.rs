@@ -1,7 +1,9 @@
 //! The range decoder.
 
 use super::interval::{BYPASS_PROBABILITY, Interval};
-use super::{Context, Window};
+use super::{Context, Contexts, Window};
+use crate::Op;
+use crate::stream::{Decode, DecodeBins};
 
 /// Decodes one stream. It takes exactly the bytes that the encoder wrote, and reads zeros past the
 /// end of its source. Any bytes decode to something.
@@ -84,5 +86,39 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
         let byte = self.source.next();
         self.truncated |= byte.is_none();
         self.code = self.code << 8 | u32::from(byte.unwrap_or(0));
+    }
+}
+
+impl<S: Iterator<Item = u8>> Decode for Decoder<S> {
+    type Source = S;
+
+    fn source_mut(&mut self) -> &mut S {
+        Decoder::source_mut(self)
+    }
+
+    #[inline]
+    fn truncated(&self) -> bool {
+        Decoder::truncated(self)
+    }
+}
+
+impl<S: Iterator<Item = u8>> DecodeBins for Decoder<S> {
+    type Context = Context;
+
+    /// As in the encoder, the end of the stream makes `contexts` fresh.
+    #[inline]
+    fn apply(&mut self, contexts: &mut Contexts, op: Op) -> Op {
+        let decoded = match op {
+            Op::Decision { context, .. } => {
+                Op::Decision { context, bin: self.decision(&mut contexts[context]) }
+            }
+            Op::Bypass(_) => Op::Bypass(self.bypass()),
+            Op::Terminate(_) => Op::Terminate(self.bypass()),
+            Op::Load { .. } | Op::Clear | Op::End => op,
+        };
+        if decoded.ends_stream() {
+            contexts.clear();
+        }
+        decoded
     }
 }

@@ -3,6 +3,7 @@
 use super::interval::{BYPASS_PROBABILITY, Interval};
 use super::{Context, Contexts, Window};
 use crate::Op;
+use crate::stream::{Encode, EncodeBins};
 
 /// Encodes any number of streams, one after another.
 #[derive(Clone, Debug)]
@@ -75,5 +76,24 @@ impl Encoder {
         if let Some(byte) = self.interval.renormalize() {
             self.bytes.push(byte);
         }
+    }
+}
+
+impl Encode for Encoder {
+    fn finish(&mut self) {
+        Encoder::finish(self);
+    }
+
+    fn take_bytes(&mut self) -> Vec<u8> {
+        Encoder::take_bytes(self)
+    }
+}
+
+impl EncodeBins for Encoder {
+    type Context = Context;
+
+    #[inline]
+    fn apply(&mut self, contexts: &mut Contexts, op: Op) {
+        Encoder::apply(self, contexts, op);
     }
 }

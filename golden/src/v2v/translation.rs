@@ -4,7 +4,7 @@ use std::iter::Copied;
 use std::slice::Iter;
 
 use super::{Entry, Table, Word};
-use crate::vlc::bits::{Reader, Writer};
+use crate::bits::{Reader, Writer};
 
 /// Why a stream ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

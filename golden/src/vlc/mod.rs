@@ -17,7 +17,6 @@
 //! assert!(!decoder.truncated());
 //! ```
 
-pub(crate) mod bits;
 mod code;
 mod stream;
 

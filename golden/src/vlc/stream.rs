@@ -1,7 +1,8 @@
 //! Values to bytes, and back.
 
-use super::bits::{Reader, Writer};
 use super::{Code, Codeword};
+use crate::bits::{Reader, Writer};
+use crate::stream::{Decode, Encode};
 
 /// The encoder.
 #[derive(Clone, Debug, Default)]
@@ -67,5 +68,28 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
     /// The source, for one that is filled while it is read.
     pub fn source_mut(&mut self) -> &mut S {
         &mut self.0.source
+    }
+}
+
+impl Encode for Encoder {
+    fn finish(&mut self) {
+        Encoder::finish(self);
+    }
+
+    fn take_bytes(&mut self) -> Vec<u8> {
+        Encoder::take_bytes(self)
+    }
+}
+
+impl<S: Iterator<Item = u8>> Decode for Decoder<S> {
+    type Source = S;
+
+    fn source_mut(&mut self) -> &mut S {
+        Decoder::source_mut(self)
+    }
+
+    #[inline]
+    fn truncated(&self) -> bool {
+        Decoder::truncated(self)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::interval::{FINAL_BITS, Interval};
 use super::{Config, Counts, Estimator};
+use crate::stream::{Decode, DecodeWords};
 
 /// The decoder for one stream. Every string of bits decodes to letters of the alphabet.
 #[derive(Clone, Debug)]
@@ -104,5 +105,29 @@ impl<S: Iterator<Item = u8>> Decoder<S> {
             self.offset = self.offset << 1 | u64::from(self.byte >> (7 - place) & 1);
             self.read_bits += 1;
         }
+    }
+}
+
+impl<S: Iterator<Item = u8>> Decode for Decoder<S> {
+    type Source = S;
+
+    fn source_mut(&mut self) -> &mut S {
+        Decoder::source_mut(self)
+    }
+
+    #[inline]
+    fn truncated(&self) -> bool {
+        Decoder::truncated(self)
+    }
+}
+
+impl<S: Iterator<Item = u8>> DecodeWords for Decoder<S> {
+    fn word_bits(&self) -> u32 {
+        self.config.letters().ilog2()
+    }
+
+    #[inline]
+    fn word(&mut self) -> u32 {
+        self.symbol().into()
     }
 }

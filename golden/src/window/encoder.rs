@@ -2,6 +2,8 @@
 
 use super::interval::Interval;
 use super::{Config, Counts, Error, Estimator};
+use crate::bits::Writer;
+use crate::stream::{Encode, EncodeWords};
 
 /// Encodes any number of streams, one after another.
 #[derive(Clone, Debug)]
@@ -9,14 +11,14 @@ pub struct Encoder {
     config: Config,
     estimator: Estimator,
     interval: Interval,
-    output: Output,
+    output: Writer,
 }
 
 impl Encoder {
     /// An encoder at the start of a stream.
     pub fn new(config: Config) -> Self {
         let (estimator, interval) = (Estimator::new(config), Interval::new(config));
-        Self { config, estimator, interval, output: Output::default() }
+        Self { config, estimator, interval, output: Writer::default() }
     }
 
     /// Codes `letter`, and returns the letter that left the window for it. A letter outside the
@@ -25,7 +27,7 @@ impl Encoder {
         self.config.check_letter(letter)?;
         self.interval.narrow(self.counts().range(letter));
         self.interval.renormalize(|bit| {
-            self.output.push(bit);
+            self.output.write(bit.into(), 1);
             self.estimator.push_code_bit(bit);
         });
         Ok(self.estimator.admit(letter))
@@ -33,16 +35,14 @@ impl Encoder {
 
     /// Terminates the code, pads the last byte with zeros and starts a fresh stream.
     pub fn finish(&mut self) {
-        self.interval.terminate(|bit| self.output.push(bit));
-        while self.output.held > 0 {
-            self.output.push(false);
-        }
+        self.interval.terminate(|bit| self.output.write(bit.into(), 1));
+        self.output.pad();
         (self.estimator, self.interval) = (Estimator::new(self.config), Interval::new(self.config));
     }
 
     /// Removes and returns the whole bytes transmitted so far. No later letter changes them.
     pub fn take_bytes(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.output.bytes)
+        self.output.take_bytes()
     }
 
     /// The counts with which the next letter is coded.
@@ -66,20 +66,25 @@ impl Encoder {
     }
 }
 
-#[derive(Clone, Debug, Default)]
-struct Output {
-    bytes: Vec<u8>,
-    /// Its low `held` bits are not in `bytes` yet.
-    partial: u8,
-    held: u32,
+impl Encode for Encoder {
+    fn finish(&mut self) {
+        Encoder::finish(self);
+    }
+
+    fn take_bytes(&mut self) -> Vec<u8> {
+        Encoder::take_bytes(self)
+    }
 }
 
-impl Output {
-    fn push(&mut self, bit: bool) {
-        self.partial = self.partial << 1 | u8::from(bit);
-        self.held = (self.held + 1) % 8;
-        if self.held == 0 {
-            self.bytes.push(self.partial);
-        }
+/// A word is a letter. Of an alphabet that is no power of two, it reaches only the lower letters.
+impl EncodeWords for Encoder {
+    fn word_bits(&self) -> u32 {
+        self.config.letters().ilog2()
+    }
+
+    #[inline]
+    fn word(&mut self, word: u32) {
+        let letter = word % (1 << self.word_bits());
+        self.symbol(letter as u16).expect("it is in the alphabet");
     }
 }

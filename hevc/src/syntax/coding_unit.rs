@@ -1,7 +1,8 @@
 //! The coding quadtree and coding units (7.3.8.4, 7.3.8.5).
 
-use super::intra::{DC, Modes};
+use super::intra::Modes;
 use super::neighbours::Cell;
+use super::neighbours::DC;
 use super::{Block, Element, Syntax};
 use crate::engine::{Engine, PcmBlock, Terminator};
 use crate::headers::{Chroma, SliceKind};

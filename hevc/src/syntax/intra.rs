@@ -1,12 +1,11 @@
 //! Intra prediction modes (8.4.2, 8.4.3), which choose the order in which coefficients are scanned.
 
-use super::neighbours::Cell;
+use super::neighbours::{Cell, DC};
 use super::{Block, Element, Syntax};
 use crate::engine::Engine;
 use crate::headers::Chroma;
 
 const PLANAR: u8 = 0;
-pub const DC: u8 = 1;
 pub const HORIZONTAL: u8 = 10;
 pub const VERTICAL: u8 = 26;
 const DIAGONAL: u8 = 34;

@@ -4,8 +4,10 @@
 //! one just to the left. So one line of each does for a map of the picture.
 
 use super::Block;
-use super::intra::DC;
 use crate::headers::Sps;
+
+/// The intra mode that stands in where a block has none.
+pub const DC: u8 = 1;
 
 /// The base-2 logarithm of the smallest block's side.
 const CELL: u32 = 2;

@@ -6,8 +6,8 @@ use std::fmt;
 use super::expected::Expected;
 use super::mismatch::{Verdict, fault};
 use crate::Result;
-use crate::lanes::{Bus, Shape};
 use crate::model::Channel;
+use crate::model::lanes::{Bus, Shape};
 
 /// A core that has left this many items of other TIDs waiting is not going to give them.
 const MOST_WAITING: usize = 1 << 22;

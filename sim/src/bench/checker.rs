@@ -5,12 +5,11 @@ use std::collections::VecDeque;
 use super::byte_check::ByteCheck;
 use super::expected::Expected;
 use super::mismatch::{Mismatch, Verdict, fault};
-use crate::interface::{Field, Interface, Layout};
-use crate::lanes::Lanes;
+use crate::Result;
+use crate::model::lanes::Lanes;
+use crate::model::port_map::Binding;
 use crate::model::{Channel, Pins};
-use crate::port_map::Binding;
-use crate::script::{Event, Oracle, Script, UNTIMED};
-use crate::{Beat, Result, Word};
+use crate::script::{Beat, Event, Field, Interface, Layout, Oracle, Script, UNTIMED, Word};
 
 /// Cycles without any transfer after which a core counts as hung.
 pub const WATCHDOG_CYCLES: u64 = 100_000;

@@ -1,10 +1,10 @@
 //! Presents the script's input to a port of another width.
 
 use super::expected::Expected;
-use crate::interface::Layout;
-use crate::lanes::{Bus, Repacker, Shape};
 use crate::model::Channel;
-use crate::{Beat, Error, Result};
+use crate::model::lanes::{Bus, Repacker, Shape};
+use crate::script::{Beat, Layout};
+use crate::{Error, Result};
 
 pub struct Feeder {
     shape: Shape,

@@ -1,28 +1,28 @@
 //! The checked run: drives a model cycle by cycle and compares all that it does with golden.
 
 mod byte_check;
-pub(crate) mod checker;
+mod checker;
 mod expected;
+pub mod export;
 mod feeder;
 mod mismatch;
 mod pacing;
+mod shrink;
 mod speed;
+pub mod waveform;
 
 use std::ops::Range;
 use std::path::Path;
 
-use crate::coverage::Stalls;
-use crate::model::{Channel, Device};
-use crate::request::LOOKAHEAD;
-use crate::rng::Rng;
-use crate::script::Event;
-use crate::stimulus::{Abuse, Stimulus};
-use crate::{Beat, Error, Model, Result};
+use crate::model::{Channel, Device, Model, Pins};
+use crate::script::{Abuse, Beat, Event, LOOKAHEAD, Rng, Stimulus, Word};
+use crate::{Error, Result};
 use checker::{Checker, Checks, WATCHDOG_CYCLES};
 use feeder::Feeder;
 pub use mismatch::{Mismatch, STOP};
 use pacing::Pacer;
 pub use pacing::Stall;
+pub use shrink::shrink;
 pub use speed::{Speed, speed};
 
 /// How long the bench goes on watching for surplus events.
@@ -63,6 +63,12 @@ pub trait Observer {
 
 impl Observer for () {}
 
+/// Sees the pins in every cycle of a run.
+pub(crate) trait Probe {
+    fn reset(&mut self);
+    fn cycle(&mut self, pins: &Pins);
+}
+
 /// Runs to the end or to the first mismatch.
 pub fn run(model: &Model, run: Run, observer: &mut dyn Observer) -> Result<Outcome> {
     Bench::new(model, run, None)?.run(observer)
@@ -83,10 +89,10 @@ pub(crate) fn count(
     model: &Model,
     run: Run,
     observer: &mut dyn Observer,
-    stalls: &mut Stalls,
+    probe: &mut dyn Probe,
     path: &Path,
 ) -> Result<Outcome> {
-    let mut bench = Bench { stalls: Some(stalls), ..Bench::new(model, run, None)? };
+    let mut bench = Bench { probe: Some(probe), ..Bench::new(model, run, None)? };
     let outcome = bench.run(observer)?;
     bench.device.write_counts(path)?;
     Ok(outcome)
@@ -101,7 +107,7 @@ struct Bench<'a> {
     /// Since power-up.
     cycle: u64,
     recording: Option<(Range<u64>, &'a Path)>,
-    stalls: Option<&'a mut Stalls>,
+    probe: Option<&'a mut dyn Probe>,
 }
 
 impl<'a> Bench<'a> {
@@ -112,7 +118,7 @@ impl<'a> Bench<'a> {
     ) -> Result<Self> {
         let pacer = Pacer::new(run.stall, run.seed);
         let device = model.power_up(run.seed)?;
-        Ok(Self { model, run, device, pacer, feeder: None, cycle: 0, recording, stalls: None })
+        Ok(Self { model, run, device, pacer, feeder: None, cycle: 0, recording, probe: None })
     }
 
     fn run(&mut self, observer: &mut dyn Observer) -> Result<Outcome> {
@@ -174,8 +180,8 @@ impl<'a> Bench<'a> {
     }
 
     fn reset(&mut self) -> Result<()> {
-        if let Some(stalls) = &mut self.stalls {
-            stalls.reset();
+        if let Some(probe) = &mut self.probe {
+            probe.reset();
         }
         // One cycle must do for our cores.
         for _ in 0..if self.model.foreign { 8 } else { 1 } {
@@ -204,8 +210,8 @@ impl<'a> Bench<'a> {
             if let Some(feeder) = &mut self.feeder {
                 feeder.settle(&self.device.pins.input);
             }
-            if let Some(stalls) = &mut self.stalls {
-                stalls.cycle(&self.device.pins);
+            if let Some(probe) = &mut self.probe {
+                probe.cycle(&self.device.pins);
             }
             if self.device.pins.output.transfers() {
                 observer.output(&self.device.pins.output.beat)?;
@@ -278,7 +284,7 @@ fn offer(channel: &mut Channel, next: Option<&Event<Beat>>, noise: u32) {
         channel.beat = match next {
             Some(event) => event.value,
             None => Beat {
-                data: crate::Word([noise; 8]),
+                data: Word([noise; 8]),
                 keep: noise,
                 last: noise >> 9,
                 user: noise,

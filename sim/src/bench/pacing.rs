@@ -2,10 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::Beat;
 use crate::model::Pins;
-use crate::rng::Rng;
-use crate::script::Event;
+use crate::script::{Beat, Event, Rng};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stall {

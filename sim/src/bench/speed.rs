@@ -5,8 +5,9 @@ use std::time::Duration;
 use rustix::time::{ClockId, clock_gettime};
 
 use super::{Bench, Run, Stall};
-use crate::stimulus::Stimulus;
-use crate::{Error, Model, Result};
+use crate::model::Model;
+use crate::script::Stimulus;
+use crate::{Error, Result};
 
 const MOST_CYCLES: u64 = 1 << 20;
 /// Few enough to stay in the cache, so that the bare loop does not wait for memory.

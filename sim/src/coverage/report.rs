@@ -1,13 +1,14 @@
 //! Sets what was reached against the waivers.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt;
 
 use renorm_flow::UserFile;
 
 use super::waivers::Rule;
-use super::{Coverage, Place, Waivers};
-use crate::{Config, Library};
+use super::{Coverage, Place, Waivers, moved};
+use crate::model::library::Library;
+use crate::script::Config;
 
 pub struct Report {
     pub line: Measure,
@@ -55,7 +56,7 @@ impl Report {
             let point = |(place, &hit): (&Place, &bool)| {
                 let source = quotes.then(|| source(place)).flatten().unwrap_or_default();
                 let user_file = user_files.iter().find(|file| file.alias == place.file);
-                Point::of_code(place, source, hit, user_file)
+                Point::of_code(place, source, hit, user_file, config)
             };
             points.iter().map(point).collect()
         };
@@ -71,11 +72,18 @@ impl Report {
             }
         }
 
-        let mut rules: Vec<_> =
-            waivers.of(config).into_iter().map(|rule| (rule, Waiver::of(rule))).collect();
-        let line = Measure::of(code(&coverage.counters.lines, true), &mut rules);
+        let (lines, toggles) =
+            (code(&coverage.counters.lines, true), code(&coverage.counters.toggles, false));
+        let rules = waivers.of(config).into_iter();
+        let mut rules: Vec<_> = rules
+            .map(|rule| (follow(rule, lines.iter().chain(&toggles)), Waiver::of(rule)))
+            .collect();
+        let line = Measure::of(lines, &mut rules);
         let functional = Measure::of(planned, &mut rules);
-        let toggle = Measure::of(code(&coverage.counters.toggles, false), &mut rules);
+        let toggle = Measure::of(toggles, &mut rules);
+        rules.retain(|(rule, waiver)| {
+            waiver.waived + waiver.hit > 0 || !moved::may_be_gone(&rule.pattern)
+        });
         // Someone else's core need not have the files that our waivers name.
         if library.is_foreign(config) {
             rules.retain(|(rule, waiver)| !rule.is_built_in || waiver.waived > 0);
@@ -97,6 +105,20 @@ impl Report {
     }
 }
 
+/// `rule`, or if its line has moved, the same for the one line that now has its text.
+fn follow<'a>(rule: &Rule, points: impl Iterator<Item = &'a Point> + Clone) -> Rule {
+    let lines = |rule: &Rule| -> BTreeSet<_> {
+        let matched = points.clone().filter(|point| point.texts.iter().any(|t| rule.matches(t)));
+        let line = |point: &'a Point| match &point.hole {
+            Hole::Code { place, .. } => Some((&place.file, place.line)),
+            Hole::Functional { .. } => None,
+        };
+        matched.filter_map(line).collect()
+    };
+    let loose = moved::on_any_line(&rule.pattern).map(|pattern| rule.with_pattern(pattern));
+    loose.filter(|loose| lines(rule).is_empty() && lines(loose).len() == 1).unwrap_or(rule.clone())
+}
+
 struct Point {
     /// What it is if it was not hit.
     hole: Hole,
@@ -106,14 +128,26 @@ struct Point {
 }
 
 impl Point {
-    fn of_code(place: &Place, source: String, hit: bool, user_file: Option<&UserFile>) -> Self {
+    fn of_code(
+        place: &Place,
+        source: String,
+        hit: bool,
+        user_file: Option<&UserFile>,
+        config: &Config,
+    ) -> Self {
         let named = |file: String, source: &str| Hole::Code {
             place: Place { file, ..place.clone() },
             source: source.to_owned(),
         };
         let Some(UserFile { path, position, .. }) = user_file else {
             let hole = named(place.file.clone(), &source);
-            return Self { texts: vec![hole.to_string()], hole, hit };
+            let former = moved::former_path(config.core.name, &place.file);
+            let former = former.map(|path| named(path.to_owned(), &source).to_string());
+            return Self {
+                texts: former.into_iter().chain([hole.to_string()]).collect(),
+                hole,
+                hit,
+            };
         };
         let hole = named(path.display().to_string(), &source);
         // Waivers may also know a user's file as `user/N/NAME`, or by its bare name without a line.
@@ -126,7 +160,7 @@ impl Point {
 }
 
 impl Measure {
-    fn of(points: Vec<Point>, rules: &mut [(&Rule, Waiver)]) -> Self {
+    fn of(points: Vec<Point>, rules: &mut [(Rule, Waiver)]) -> Self {
         let mut measure = Self::default();
         for Point { hole: point, hit, texts } in points {
             let matches = |rule: &Rule| texts.iter().any(|text| rule.matches(text));

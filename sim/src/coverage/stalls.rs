@@ -1,17 +1,8 @@
 //! Stalls, as seen at the ports of the running core.
 
-use super::{Axis, Cross};
-use crate::interface::Interface;
+use crate::bench::Probe;
 use crate::model::Pins;
-
-/// Where the ports show that something enters or leaves a pipeline.
-#[derive(Clone, Copy)]
-pub enum Tap {
-    Input,
-    Request,
-    Trace,
-    Output,
-}
+use crate::script::{Axis, Cross, Interface, Pipeline, Tap};
 
 impl Tap {
     fn moves(self, pins: &Pins) -> bool {
@@ -22,14 +13,6 @@ impl Tap {
             Self::Output => pins.output.transfers(),
         }
     }
-}
-
-/// Stages that hold one item each. When as many items are held up, each stage has stalled one.
-#[derive(Clone, Copy)]
-pub struct Pipeline {
-    pub entry: Tap,
-    pub exit: Tap,
-    pub stages: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -82,14 +65,24 @@ impl Stalls {
         }
     }
 
-    pub fn reset(&mut self) {
+    pub fn crosses(self) -> [Cross; 3] {
+        [self.ports, self.held, self.moments]
+    }
+
+    fn note(&mut self, moment: Moment, happens: bool) {
+        if happens {
+            self.moments.hit([moment as u32]);
+        }
+    }
+}
+
+impl Probe for Stalls {
+    fn reset(&mut self) {
         self.note(Moment::ResetWhileBusy, self.busy);
         (self.in_flight, self.busy, self.refused, self.stood_full) = (0, false, false, 0);
     }
 
-    /// Not inlined, to keep it out of the loop of a run without coverage.
-    #[inline(never)]
-    pub fn cycle(&mut self, pins: &Pins) {
+    fn cycle(&mut self, pins: &Pins) {
         for (port, channel) in (0..).zip([&pins.input, &pins.output, &pins.request]) {
             if channel.valid != channel.ready {
                 self.ports.hit([port, channel.valid]);
@@ -114,15 +107,5 @@ impl Stalls {
         }
         self.busy = self.in_flight > 0 || pins.input.transfers() || pins.output.valid != 0;
         self.refused = refused;
-    }
-
-    pub fn crosses(self) -> [Cross; 3] {
-        [self.ports, self.held, self.moments]
-    }
-
-    fn note(&mut self, moment: Moment, happens: bool) {
-        if happens {
-            self.moments.hit([moment as u32]);
-        }
     }
 }

@@ -2,11 +2,16 @@
 
 use std::cmp::Ordering;
 
-use crate::{Config, Error, Result, find_core};
+use crate::script::{Config, Core};
+use crate::{Error, Result};
+
+/// Finds a core by its name.
+type Cores = fn(&str) -> Result<&'static Core>;
 
 #[derive(Default)]
 pub struct Waivers(Vec<Rule>);
 
+#[derive(Clone)]
 pub struct Rule {
     pub pattern: String,
     pub reason: String,
@@ -26,29 +31,13 @@ struct Scope {
 }
 
 impl Waivers {
-    pub fn built_in() -> Result<Self> {
-        Self::ours("sim/waivers/coverage.txt", include_str!("../../waivers/coverage.txt"))
-    }
-
-    /// The arguments why faults of `renorm mutate` are harmless.
-    pub fn of_faults() -> Result<Self> {
-        Self::ours("sim/waivers/faults.txt", include_str!("../../waivers/faults.txt"))
-    }
-
-    fn ours(name: &str, text: &str) -> Result<Self> {
-        let mut waivers = Self::default();
-        waivers.add(name, text)?;
-        waivers.0.iter_mut().for_each(|rule| rule.is_built_in = true);
-        Ok(waivers)
-    }
-
     /// The reason for waiving `point`, if there is one.
     pub fn reason(&self, config: &Config, point: &str) -> Option<&str> {
         self.of(config).into_iter().find(|rule| rule.matches(point)).map(|rule| &*rule.reason)
     }
 
     /// Adds those in `text`, from the file `name`.
-    pub fn add(&mut self, name: &str, text: &str) -> Result<()> {
+    pub(crate) fn read(&mut self, name: &str, text: &str, cores: Cores) -> Result<()> {
         let (mut scope, mut unexplained) = (None, self.0.len());
         for (number, line) in (1..).zip(text.lines().map(str::trim)) {
             let origin = format!("{name}:{number}");
@@ -61,7 +50,9 @@ impl Waivers {
                     return Err(fault(&format!("nothing follows `{word}`")));
                 }
                 "for" if awaits_reason => break,
-                "for" => scope = Some(Scope::parse(rest).map_err(|message| fault(&message))?),
+                "for" => {
+                    scope = Some(Scope::parse(rest, cores).map_err(|message| fault(&message))?)
+                }
                 "waive" | "exclude" => {
                     let scope =
                         scope.clone().ok_or_else(|| fault("a `for` line must come first"))?;
@@ -89,13 +80,18 @@ impl Waivers {
         }
     }
 
+    pub(crate) fn into_built_in(mut self) -> Self {
+        self.0.iter_mut().for_each(|rule| rule.is_built_in = true);
+        self
+    }
+
     pub(super) fn of(&self, config: &Config) -> Vec<&Rule> {
         self.0.iter().filter(|rule| rule.scope.holds(config)).collect()
     }
 }
 
 impl Scope {
-    fn parse(text: &str) -> std::result::Result<Self, String> {
+    fn parse(text: &str, find_core: Cores) -> std::result::Result<Self, String> {
         let signs = [('<', Ordering::Less), ('=', Ordering::Equal), ('>', Ordering::Greater)];
         let (mut cores, mut conditions) = (Vec::new(), Vec::new());
         for word in text.split_whitespace() {
@@ -129,6 +125,10 @@ impl Scope {
 }
 
 impl Rule {
+    pub fn with_pattern(&self, pattern: String) -> Self {
+        Self { pattern, ..self.clone() }
+    }
+
     /// The pattern must match all of `point`; a `*` stands for any text.
     pub fn matches(&self, point: &str) -> bool {
         let mut parts = self.pattern.split('*');
@@ -138,51 +138,5 @@ impl Rule {
         let Some(last) = parts.next_back() else { return rest.is_empty() };
         let rest = parts.try_fold(rest, |rest, part| Some(rest.split_once(part)?.1));
         rest.is_some_and(|rest| rest.ends_with(last))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn parse(text: &str) -> Result<Waivers> {
-        let mut waivers = Waivers::default();
-        waivers.add("w", text).map(|()| waivers)
-    }
-
-    #[test]
-    fn a_pattern_matches_the_whole_point() {
-        let waivers = parse("for blade-enc\nwaive a*b*bc\nwaive ab\nbecause r").unwrap();
-        let points = ["abbc", "a-b-bc", "abc", "abbcd", "ab", "xab"];
-        let matches = |rule: &Rule| points.map(|point| u8::from(rule.matches(point)));
-        assert_eq!(matches(&waivers.0[0]), [1, 1, 0, 0, 0, 0]);
-        assert_eq!(matches(&waivers.0[1]), [0, 0, 0, 0, 1, 0]);
-    }
-
-    #[test]
-    fn a_waiver_holds_only_for_its_cores_and_parameters() {
-        let waivers = parse("for blade-enc BLOCK>8 BLOCK<16\nwaive x\nbecause r").unwrap();
-        let count = |core, block| {
-            waivers.of(&find_core(core).unwrap().configure(&[("BLOCK", block)]).unwrap()).len()
-        };
-        assert_eq!([8, 12, 16].map(|block| count("blade-enc", block)), [0, 1, 0]);
-        assert_eq!(count("blade-dec", 12), 0);
-    }
-
-    #[test]
-    fn mistakes_are_named_with_their_lines() {
-        for (text, message) in [
-            ("waive x", "w:1: a `for` line"),
-            ("for blade-enc\nwaive x\nfor blade-dec\nwaive y\nbecause r", "w:2: this waiver lacks"),
-            ("for blade-enc\nwaive x\nbecause", "w:3: nothing follows"),
-            ("for blade-enc\nbecause r", "w:2: a `waive` line"),
-            ("for blade", "w:1: there is no core"),
-            ("for blade-enc LANES=1", "w:1: blade-enc has no parameter LANES"),
-            ("for blade-enc BLOCK=x", "w:1: `x` is not a number"),
-            ("\nwave x", "w:2: a line starts"),
-        ] {
-            let error = parse(text).err().unwrap().to_string();
-            assert!(error.starts_with(message), "{error}");
-        }
     }
 }

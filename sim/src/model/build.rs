@@ -8,8 +8,8 @@ use renorm_flow::cache::Key;
 use renorm_flow::{Design, IoContext, Port, Tool, process, verilator};
 
 use super::glue;
+use super::port_map::Binding;
 use crate::Result;
-use crate::port_map::Binding;
 
 pub const SHARED_LIBRARY: &str = "model.so";
 

@@ -2,8 +2,8 @@
 
 #![allow(unsafe_code)]
 
-use crate::lanes::Lanes;
-use crate::{Beat, Word};
+use super::lanes::Lanes;
+use crate::script::{Beat, Word};
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C)]

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use renorm_flow::{Direction, Origins, Port, process, verilator};
 
+use super::port_map::Binding;
 use crate::Result;
-use crate::port_map::Binding;
 
 /// The ports of the design that was Verilated in `folder`, each with its name in C++.
 pub fn ports(folder: &Path) -> Result<(Vec<Port>, Vec<String>)> {

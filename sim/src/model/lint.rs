@@ -4,8 +4,10 @@ use renorm_flow::cache::Key;
 use renorm_flow::project::VHDL_NETLIST;
 use renorm_flow::{Design, Tool, process, verilator};
 
-use super::build;
-use crate::{Config, Library, Result};
+use super::library::Library;
+use super::{Model, build};
+use crate::script::Config;
+use crate::{Error, Result};
 
 /// What is found in a core, with the trace port off and on.
 pub fn core(library: &Library, config: &Config) -> Result<Vec<String>> {
@@ -40,4 +42,19 @@ pub fn design(design: &Design) -> Result<Vec<String>> {
     // What is found in generated code says nothing about the VHDL, which GHDL itself has judged.
     findings.retain(|text| verilator::place(text).is_none_or(|(file, _)| file != VHDL_NETLIST));
     Ok(findings.iter().map(|text| design.translate(text)).collect())
+}
+
+impl Model {
+    /// Fails on any finding in a core.
+    pub fn lint(library: &Library, config: &Config) -> Result<()> {
+        require_none(&core(library, config)?)
+    }
+
+    pub fn lint_design(design: &Design) -> Result<()> {
+        require_none(&self::design(design)?)
+    }
+}
+
+fn require_none(findings: &[String]) -> Result<()> {
+    if findings.is_empty() { Ok(()) } else { Err(Error::Design(findings.join("\n"))) }
 }

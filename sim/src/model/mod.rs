@@ -3,18 +3,24 @@
 mod build;
 mod ffi;
 mod glue;
+pub mod lanes;
+pub mod library;
 pub mod lint;
+pub mod port_map;
+pub mod subject;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use renorm_flow::{Origins, Port, process, verilator};
 
-use crate::lanes::Lanes;
-use crate::port_map::Binding;
-use crate::{Config, Error, Library, Result};
+use crate::script::Config;
+use crate::{Error, Result};
 use build::Extra;
 pub use ffi::{Channel, Pins};
+use lanes::Lanes;
+use library::Library;
+use port_map::Binding;
 
 /// A compiled design.
 #[derive(Clone, Debug)]

@@ -1,136 +1,23 @@
-//! What a core is fed: a file, or a built-in case.
+//! The built-in stimuli: random ones, textbook sources, and each core's corner cases.
 
 mod random;
 mod sequel;
 mod sources;
-mod stated;
 
-use std::sync::Arc;
-
-use renorm_formats::{OpSource, from_iter};
-use renorm_golden::Op;
-
-use crate::rng::Rng;
-use crate::script::Feed;
-use crate::{Config, Error, Result};
+use crate::script::Config;
+pub use crate::script::{Abuse, Stated, Stimulus};
+use crate::{Error, Result};
 pub use random::mixed;
 pub use sources::{bernoulli, markov};
-pub use stated::Stated;
-
-/// How far the bench strays from plain, well-formed use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Abuse {
-    None,
-    /// Legal but untidy: noise in unused fields and padding bits, empty operations.
-    Noise,
-    /// Illegal operations and damaged payloads too.
-    Hostile,
-}
-
-type Opener = dyn Fn(u64) -> renorm_formats::Result<Box<dyn OpSource>> + Send + Sync;
-
-/// Operations that can be read again and again.
-#[derive(Clone)]
-pub struct Stimulus {
-    pub name: String,
-    /// What it is meant to catch.
-    pub catches: String,
-    /// About how many symbols it holds.
-    pub symbols: u64,
-    pub abuse: Abuse,
-    open: Arc<Opener>,
-    /// What comes before the operations.
-    stated: Arc<[Stated]>,
-    /// What follows it with another kind of abuse.
-    sequel: Option<Arc<Self>>,
-}
-
-impl Stimulus {
-    /// `open` is given the run's seed.
-    pub fn new(
-        name: &str,
-        symbols: u64,
-        open: impl Fn(u64) -> renorm_formats::Result<Box<dyn OpSource>> + Send + Sync + 'static,
-    ) -> Self {
-        Self {
-            name: name.to_owned(),
-            catches: String::new(),
-            symbols,
-            abuse: Abuse::None,
-            open: Arc::new(open),
-            stated: Arc::default(),
-            sequel: None,
-        }
-    }
-
-    /// A case made by `ops`, which is called for every pass.
-    pub fn generated<I: Iterator<Item = Op> + 'static>(
-        name: &str,
-        catches: &str,
-        symbols: u64,
-        ops: impl Fn(u64) -> I + Send + Sync + 'static,
-    ) -> Self {
-        Self {
-            catches: catches.to_owned(),
-            ..Self::new(name, symbols, move |seed| Ok(from_iter(ops(seed))))
-        }
-    }
-
-    /// A fixed case.
-    pub fn of_ops(name: &str, catches: &str, ops: impl IntoIterator<Item = Op>) -> Self {
-        let ops: Arc<[Op]> = ops.into_iter().collect();
-        Self::generated(name, catches, ops.len() as u64, move |_| {
-            let ops = Arc::clone(&ops);
-            (0..ops.len()).map(move |index| ops[index])
-        })
-    }
-
-    pub fn with_abuse(self, abuse: Abuse) -> Self {
-        Self { abuse, ..self }
-    }
-
-    pub fn open(&self, seed: u64) -> renorm_formats::Result<Box<dyn OpSource>> {
-        (self.open)(seed)
-    }
-
-    pub(crate) fn feed(&self, seed: u64) -> Result<Feed> {
-        let stated = self.stated.iter().cloned().collect();
-        let (open, rng) = (Arc::clone(&self.open), Rng::new(seed, "abuse"));
-        let reopen = Box::new(move || open(seed));
-        Ok(Feed { stated, ops: reopen()?, reopen, abuse: self.abuse, rng })
-    }
-
-    /// `parts`, one after another.
-    fn joined(name: &str, catches: &str, parts: Vec<Self>) -> Self {
-        let symbols = parts.iter().map(|part| part.symbols).sum();
-        let stated = parts.iter().flat_map(|part| part.stated.iter().cloned()).collect();
-        let open = move |seed: u64| -> renorm_formats::Result<Box<dyn OpSource>> {
-            let sources = parts.iter().rev().map(|part| part.open(seed));
-            Ok(Box::new(Joined(sources.collect::<renorm_formats::Result<_>>()?)))
-        };
-        Self { catches: catches.to_owned(), stated, ..Self::new(name, symbols, open) }
-    }
-}
-
-/// Sources still to be read, the next one last.
-struct Joined(Vec<Box<dyn OpSource>>);
-
-impl OpSource for Joined {
-    fn read(&mut self, ops: &mut Vec<Op>) -> renorm_formats::Result<()> {
-        let before = ops.len();
-        while let Some(source) = self.0.last_mut().filter(|_| ops.len() == before) {
-            source.read(ops)?;
-            if ops.len() == before {
-                self.0.pop();
-            }
-        }
-        Ok(())
-    }
-}
 
 /// The named corner cases of a core.
 pub fn corners(config: &Config) -> Vec<Stimulus> {
     (config.core.corners)(config)
+}
+
+/// The further built-in stimulus that closing this core's coverage takes, if any.
+pub fn gaps(config: &Config) -> Option<Stimulus> {
+    config.core.gaps.map(|make| make(config))
 }
 
 /// The corner suite for a bundle, and its parts. It leaves out the cases that would take an
@@ -139,7 +26,7 @@ pub fn exported_corners(config: &Config, hostile: bool) -> (Stimulus, Vec<Stimul
     const MOST_STEPS: u64 = 100_000;
     const TAIL_SYMBOLS: u64 = 15_000;
     let mut parts = corners(config);
-    parts.extend(crate::coverage::gaps(config));
+    parts.extend(gaps(config));
     let most_symbols = MOST_STEPS * u64::from(config.get("BLOCK").unwrap_or(1));
     parts.retain(|case| case.symbols <= most_symbols);
     let mut sections = vec![

@@ -4,7 +4,7 @@ use renorm_golden::Op;
 use renorm_golden::mcoder::Context;
 
 use super::{Abuse, Stimulus};
-use crate::rng::Rng;
+use crate::script::Rng;
 
 /// About `symbols` operations in streams of all lengths.
 pub fn mixed(contexts: u32, symbols: u64) -> Stimulus {

@@ -4,13 +4,12 @@
 //! back to how a fresh oracle takes it to be.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 use renorm_golden::Op;
 
 use super::Stimulus;
-use crate::script::{Event, Given, Oracle, Script, UNTIMED};
-use crate::{Config, Result};
+use crate::Result;
+use crate::script::{Config, Event, Given, Oracle, Script, UNTIMED};
 
 impl Stimulus {
     /// Named like the first of `sections`, of which only the last may be hostile.
@@ -22,11 +21,7 @@ impl Stimulus {
             let parts = vec![section.clone(), seam.clone()];
             let joined =
                 Self::joined(&section.name, &section.catches, parts).with_abuse(section.abuse);
-            Self {
-                symbols: joined.symbols + sequel.symbols,
-                sequel: Some(Arc::new(sequel)),
-                ..joined
-            }
+            joined.followed_by(sequel)
         });
         joined.unwrap_or(seam)
     }

@@ -3,7 +3,7 @@
 use renorm_golden::Op;
 
 use super::Stimulus;
-use crate::rng::Rng;
+use crate::script::Rng;
 
 /// Independent bins that are 1 with probability `ones`, all on context 0.
 pub fn bernoulli(ones: f64, symbols: u64) -> Stimulus {

@@ -2,9 +2,10 @@
 
 use plotters::style::text_anchor::HPos;
 
-use super::plot::{self, LINE, Point};
-use super::report::{NOT_REAL_DATA, Report, short_name};
+use super::report::{NOT_REAL_DATA, Report};
 use crate::error::Result;
+use crate::present::cells::short_name;
+use crate::present::plot::{self, LINE, Point};
 
 const WIDTH: u32 = 1100;
 const PLOT_WIDTH: u32 = 700;

@@ -22,11 +22,11 @@ impl Inputs {
         Ok(Self { traces, others })
     }
 
-    /// Traces for the M-coder and other files for the rest, or else whatever there is.
+    /// Traces for the coders of video and other files for the rest, or else whatever there is.
     pub fn stimuli(&self, config: &Config) -> Result<Vec<Stimulus>> {
-        let is_mcoder = config.core.coder == "mcoder";
+        let takes_traces = input::takes_traces(config);
         let by_preference =
-            if is_mcoder { [&self.traces, &self.others] } else { [&self.others, &self.traces] };
+            if takes_traces { [&self.traces, &self.others] } else { [&self.others, &self.traces] };
         let Some(files) = by_preference.into_iter().find(|files| !files.is_empty()) else {
             // Noise would leave lanes empty on purpose.
             return Ok(vec![stimulus::find(config, "random")?.with_abuse(Abuse::None)]);
@@ -34,7 +34,7 @@ impl Inputs {
         let prepare = |file: &Data| {
             let prepared = ModelChoice { model: None }.prepare(file, config)?;
             match prepared.survey.and_then(|survey| survey.wrong_expectation) {
-                Some(wrong) if is_mcoder => Err(Error::Mismatch(wrong.to_string())),
+                Some(wrong) if takes_traces => Err(Error::Mismatch(wrong.to_string())),
                 _ if prepared.stimulus.symbols == 0 => {
                     Err(Error::Input(format!("{}: it holds nothing to measure", file.name())))
                 }

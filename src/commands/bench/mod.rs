@@ -2,10 +2,8 @@
 
 mod chart;
 mod inputs;
-pub(super) mod lineup;
-pub(super) mod plot;
-pub(super) mod report;
-pub(super) mod row;
+mod report;
+mod row;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -13,8 +11,8 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 use rayon::prelude::*;
-use renorm_sim::Config;
 use renorm_sim::stimulus::Stimulus;
+use renorm_sim::{Config, coders};
 
 use crate::error::{Error, Result};
 use crate::output::{Output, note, print, print_json};
@@ -54,8 +52,8 @@ pub fn run(args: &Args) -> Result<()> {
     let (mut configs, mut baselines) = (Vec::<Config>::new(), Vec::new());
     for core in options::cores(&args.cores)? {
         if configs.iter().all(|config| config.core.name != core.name) {
-            configs.extend(lineup::configs(core)?);
-            baselines.extend(lineup::baselines(core));
+            configs.extend(coders::of(core).bench_configs(core)?);
+            baselines.extend(coders::of(core).baselines_of(core));
         }
     }
     // Bad input and a folder that cannot be written show now, not after place and route.

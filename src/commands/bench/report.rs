@@ -1,13 +1,12 @@
 //! The results as tables and as JSON.
 
-use std::path::Path;
-
+use renorm_sim::coders::Baseline;
 use serde_json::{Value, json};
 
-use super::lineup::Baseline;
 use super::row::Row;
 use crate::output::params_json;
-use crate::table;
+use crate::present::cells::{number, short_name};
+use crate::present::table;
 
 pub const NOT_REAL_DATA: &str =
     "Measured on built-in random stimulus, which is not real data. Name files with --input.";
@@ -93,22 +92,6 @@ impl Report {
         ];
         table::render(header, &cells.collect::<Vec<_>>())
     }
-}
-
-/// A table's cell, with a dash for what was not measured.
-pub fn number(value: Option<f64>, decimals: usize) -> String {
-    value.map_or("-".to_owned(), |value| format!("{value:.decimals$}"))
-}
-
-/// The file's name without its folder, made [`printable`].
-pub fn short_name(input: &str) -> String {
-    let name = Path::new(input).file_name().map_or(input.into(), |name| name.to_string_lossy());
-    printable(&name)
-}
-
-/// `name` without what a terminal or XML cannot show.
-pub fn printable(name: &str) -> String {
-    name.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "?")
 }
 
 fn describe(Baseline { name, rate, luts, caveat, .. }: &Baseline) -> String {

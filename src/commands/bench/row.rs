@@ -2,16 +2,13 @@
 
 use rayon::prelude::*;
 use renorm_flow::synth::{self, Figures};
-use renorm_sim::bench::{self, Run, Stall};
+use renorm_sim::bench;
+use renorm_sim::coders::{self, Baseline};
 use renorm_sim::stimulus::Stimulus;
 use renorm_sim::{Config, Library, Model};
-use serde::Serialize;
 
-use super::lineup::{self, Baseline};
-use crate::error::{Error, Result};
-
-const SEED: u64 = 1;
-pub const PLACEMENT_SEEDS: u32 = 3;
+use crate::error::Result;
+use crate::measure::{PLACEMENT_SEEDS, SEED, Throughput, throughput};
 
 pub struct Row {
     model: Model,
@@ -20,14 +17,6 @@ pub struct Row {
     pub figures: Option<Figures>,
     /// Only for a core's default configuration.
     pub speed: Option<bench::Speed>,
-}
-
-#[derive(Serialize)]
-pub struct Throughput {
-    pub input: String,
-    pub symbols: u64,
-    pub cycles: u64,
-    pub symbols_per_cycle: f64,
 }
 
 impl Row {
@@ -81,22 +70,11 @@ impl Row {
     }
 
     pub fn baseline(&self) -> Option<&'static Baseline> {
-        lineup::baselines(self.config().core).next()
+        let core = self.config().core;
+        coders::of(core).baselines_of(core).next()
     }
 
     pub fn ratio_to_baseline(&self) -> Option<f64> {
         Some(self.rate()? / self.baseline()?.rate)
     }
-}
-
-/// One checked, unstalled run.
-pub fn throughput(model: &Model, stimulus: &Stimulus) -> Result<Throughput> {
-    let outcome = bench::run(model, Run { stimulus, seed: SEED, stall: Stall::NEVER }, &mut ())?;
-    let (config, input) = (&model.config, stimulus.name.clone());
-    if let Some(mismatch) = outcome.mismatch {
-        let mismatch = mismatch.describe(config.core.symbol);
-        return Err(Error::Mismatch(format!("{config} on {input}: {mismatch}")));
-    }
-    let (symbols, cycles) = (outcome.symbols, outcome.cycles);
-    Ok(Throughput { input, symbols, cycles, symbols_per_cycle: symbols as f64 / cycles as f64 })
 }

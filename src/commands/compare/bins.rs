@@ -3,7 +3,8 @@
 use renorm_baselines::arithmetic::{BinDecoder, BinEncoder};
 use renorm_baselines::bits::{Bits, Reader};
 use renorm_formats::trace;
-use renorm_golden::{Op, mcoder, range};
+use renorm_golden::stream::{DecodeBins, EncodeBins};
+use renorm_golden::{Contexts, Op};
 use renorm_sim::stimulus::Stimulus;
 
 use crate::error::Result;
@@ -59,55 +60,23 @@ fn streams(bins: &Stimulus, mut step: impl FnMut(Op) -> Option<Bits>) -> Result<
     Ok(streams)
 }
 
-pub fn encode_mcoder(bins: &Stimulus) -> Result<Vec<Bits>> {
-    let (mut encoder, mut contexts) = (mcoder::Encoder::new(), mcoder::Contexts::new());
+pub fn encode(bins: &Stimulus, mut encoder: impl EncodeBins) -> Result<Vec<Bits>> {
+    let mut contexts = Contexts::new();
     streams(bins, |op| {
         encoder.apply(&mut contexts, op);
         op.ends_stream().then(|| Bits::from_bytes(&encoder.take_bytes()))
     })
 }
 
-pub fn mcoder_decodes(bins: &Stimulus, streams: &[Bits]) -> Result<bool> {
-    let mut contexts = mcoder::Contexts::new();
-    let start = |stream: &Bits| Some(mcoder::Decoder::new(stream.to_bytes().into_iter()));
+pub fn golden_decodes<D: DecodeBins>(
+    bins: &Stimulus,
+    streams: &[Bits],
+    decoder: impl Fn(std::vec::IntoIter<u8>) -> D,
+) -> Result<bool> {
+    let mut contexts = Contexts::new();
+    let start = |stream: &Bits| Some(decoder(stream.to_bytes().into_iter()));
     decodes(bins, streams, start, |decoder, op| {
-        let holds = match op {
-            Op::Decision { context, bin } => decoder.decision(&mut contexts[context]) == bin,
-            Op::Bypass(bin) => decoder.bypass() == bin,
-            Op::Terminate(bin) => decoder.terminate() == bin,
-            Op::End => decoder.terminate(),
-            Op::Load { context, value } => {
-                contexts[context] = value;
-                true
-            }
-            Op::Clear => {
-                contexts.clear();
-                true
-            }
-        };
-        holds && !decoder.truncated() && !decoder.corrupt()
-    })
-}
-
-pub fn encode_range(bins: &Stimulus, window: range::Window) -> Result<Vec<Bits>> {
-    let (mut encoder, mut contexts) = (range::Encoder::new(window), range::Contexts::new());
-    streams(bins, |op| {
-        encoder.apply(&mut contexts, op);
-        op.ends_stream().then(|| Bits::from_bytes(&encoder.take_bytes()))
-    })
-}
-
-pub fn range_decodes(bins: &Stimulus, streams: &[Bits], window: range::Window) -> Result<bool> {
-    let start = |stream: &Bits| {
-        Some((range::Decoder::new(stream.to_bytes().into_iter(), window), range::Contexts::new()))
-    };
-    decodes(bins, streams, start, |(decoder, contexts), op| {
-        let holds = match op {
-            Op::Decision { context, bin } => decoder.decision(&mut contexts[context]) == bin,
-            Op::Bypass(bin) | Op::Terminate(bin) => decoder.bypass() == bin,
-            Op::Load { .. } | Op::Clear | Op::End => true,
-        };
-        holds && !decoder.truncated()
+        decoder.apply(&mut contexts, op) == op && !decoder.damaged()
     })
 }
 

@@ -5,11 +5,10 @@ use std::collections::BTreeSet;
 use renorm_baselines::bits::Bits;
 use renorm_baselines::{Suits, codecs};
 use renorm_golden::window::{self, RandomBits, Window};
-use renorm_sim::{CORES, Config};
+use renorm_sim::{CORES, Config, coders};
 
 use super::method::Method;
 use super::subject::{Input, Kind, Subject};
-use crate::commands::bench::lineup;
 use crate::error::{Error, Result};
 
 pub struct Contender {
@@ -102,12 +101,13 @@ fn suiting(kind: Kind) -> Result<Vec<Contender>> {
 fn with_rtl() -> Result<Vec<Contender>> {
     let mut contenders: Vec<Contender> = Vec::new();
     for core in CORES {
-        for config in lineup::configs(core)? {
+        for config in coders::of(core).bench_configs(core)? {
             // A file is one stream, which several side by side would not code any faster.
-            let is_single = config.get("STREAMS").unwrap_or(1) == 1;
-            let Some((method, coded)) = Method::of_core(&config).filter(|_| is_single) else {
+            if config.get("STREAMS").unwrap_or(1) > 1 {
                 continue;
-            };
+            }
+            let coder = config.coder()?;
+            let (coded, method) = (coder.settings(), Method::Golden(coder));
             let changed = config.changed_values().filter(|value| coded.contains(value));
             let settings: String =
                 changed.map(|(name, value)| format!(" {name}={value}")).collect();

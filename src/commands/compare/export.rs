@@ -4,8 +4,8 @@ use renorm_baselines::papers::Study;
 use serde_json::{Value, json};
 
 use super::report::FileReport;
-use crate::commands::bench::report::printable;
 use crate::error::{Error, Result};
+use crate::present::cells::printable;
 
 pub struct Sheet {
     columns: &'static str,

@@ -10,11 +10,10 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::method::{Method, PLAIN};
-use super::report::FileReport;
 use super::subject::Subject;
 use crate::assets;
-use crate::commands::bench::row::{PLACEMENT_SEEDS, throughput};
 use crate::error::Result;
+use crate::measure::{PLACEMENT_SEEDS, throughput};
 use crate::output::params_json;
 
 /// Enough for a fax page, and a second or two for each core.
@@ -93,14 +92,16 @@ impl Workshop {
         })
     }
 
-    /// What is missing from `files`, and how to get it.
-    pub fn notes(&self, files: &[FileReport]) -> Vec<String> {
-        let cores = || files.iter().flat_map(FileReport::cores).map(|(_, core)| core);
-        let mut commands: Vec<&str> =
-            cores().filter(|core| core.luts.is_none()).map(|core| &*core.synth_command).collect();
+    /// What is missing from `cores`, and how to get it.
+    pub fn notes(&self, cores: &[&CoreRow]) -> Vec<String> {
+        let mut commands: Vec<&str> = cores
+            .iter()
+            .filter(|core| core.luts.is_none())
+            .map(|core| &*core.synth_command)
+            .collect();
         commands.sort();
         commands.dedup();
-        let missing = self.missing_tool.iter().filter(|_| cores().next().is_some());
+        let missing = self.missing_tool.iter().filter(|_| !cores.is_empty());
         let mut notes: Vec<_> =
             missing.map(|cause| format!("No core was simulated. {cause}")).collect();
         if !commands.is_empty() {

@@ -3,12 +3,12 @@
 use plotters::style::{BLACK, Color};
 
 use super::advice;
-use super::charts::{Bar, Plot};
-use super::document::{Block, Document, Grid};
 use super::report::{CoderRow, FileReport};
 use super::subject::Kind;
-use crate::commands::bench::plot::{self, Point};
-use crate::commands::bench::report::{number, printable};
+use crate::present::cells::{number, printable};
+use crate::present::charts::{Bar, Plot};
+use crate::present::document::{Block, Document, Grid};
+use crate::present::plot::{self, Point};
 
 pub fn document(files: &[FileReport]) -> Document {
     let blocks = totals(files).into_iter().flatten().chain(files.iter().flat_map(section));

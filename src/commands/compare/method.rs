@@ -8,8 +8,7 @@ use renorm_baselines::bits::Bits;
 use renorm_formats::container::{self, Container};
 use renorm_formats::model::Model;
 use renorm_formats::{Coder, Data};
-use renorm_golden::window;
-use renorm_sim::Config;
+use renorm_golden::{mcoder, range, window};
 
 use super::bins;
 use super::subject::Subject;
@@ -30,12 +29,6 @@ pub enum Method {
 }
 
 impl Method {
-    /// If the core codes files: how, and the parameters that its code depends on.
-    pub fn of_core(config: &Config) -> Option<(Self, Vec<(&'static str, u32)>)> {
-        let coder = config.coder().ok()?;
-        Some((Self::Golden(coder.clone()), coder.settings()))
-    }
-
     pub fn takes_contexts(&self) -> bool {
         matches!(self, Self::Golden(Coder::MCoder | Coder::Range(_)) | Self::Qm | Self::Bitwise)
     }
@@ -44,8 +37,10 @@ impl Method {
     pub fn encode(&self, subject: &Subject) -> Result<Vec<Bits>> {
         let Subject { bins, bytes, .. } = subject;
         let payload = match self {
-            Self::Golden(Coder::MCoder) => return bins::encode_mcoder(bins),
-            Self::Golden(Coder::Range(window)) => return bins::encode_range(bins, *window),
+            Self::Golden(Coder::MCoder) => return bins::encode(bins, mcoder::Encoder::new()),
+            Self::Golden(Coder::Range(window)) => {
+                return bins::encode(bins, range::Encoder::new(*window));
+            }
             Self::Qm => return bins::encode_baseline::<qm::Encoder>(bins),
             Self::Bitwise => return bins::encode_baseline::<bitwise::Encoder>(bins),
             Self::Baseline(codec) => return Ok(vec![(codec.encode)(bytes)]),
@@ -73,8 +68,12 @@ impl Method {
     pub fn decodes(&self, subject: &Subject, streams: &[Bits]) -> Result<bool> {
         let Subject { bins, bytes, .. } = subject;
         match self {
-            Self::Golden(Coder::MCoder) => bins::mcoder_decodes(bins, streams),
-            Self::Golden(Coder::Range(window)) => bins::range_decodes(bins, streams, *window),
+            Self::Golden(Coder::MCoder) => {
+                bins::golden_decodes(bins, streams, mcoder::Decoder::new)
+            }
+            Self::Golden(Coder::Range(window)) => {
+                bins::golden_decodes(bins, streams, |bytes| range::Decoder::new(bytes, *window))
+            }
             Self::Qm => bins::baseline_decodes::<qm::Decoder>(bins, streams),
             Self::Bitwise => bins::baseline_decodes::<bitwise::Decoder>(bins, streams),
             Self::Baseline(codec) => {

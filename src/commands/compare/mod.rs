@@ -2,9 +2,7 @@
 
 mod advice;
 mod bins;
-mod charts;
 mod contender;
-mod document;
 mod entropy;
 mod export;
 mod hardware;
@@ -25,7 +23,7 @@ use serde_json::{Value, json};
 
 use crate::error::{Error, Result};
 use crate::output::{Output, note, print, print_json};
-use document::Document;
+use crate::present::document::Document;
 use hardware::Workshop;
 use report::FileReport;
 use subject::Input;
@@ -125,6 +123,7 @@ fn run_files(args: &Args, inputs: Vec<Input>, spinner: &ProgressBar) -> Result<R
         spinner.set_message(input.printable_name());
         files.push(FileReport::measure(&input.load()?, &contenders, &workshop)?);
     }
-    let document = Document { notes: workshop.notes(&files), ..layout::document(&files) };
+    let cores: Vec<_> = files.iter().flat_map(FileReport::cores).map(|(_, core)| core).collect();
+    let document = Document { notes: workshop.notes(&cores), ..layout::document(&files) };
     Ok(Results { document, json: json!({ "files": files }), csv: export::files(&files) })
 }

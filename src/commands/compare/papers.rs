@@ -2,8 +2,8 @@
 
 use renorm_baselines::papers::{Finding, Study, Table, Verdict};
 
-use super::charts::Plot;
-use super::document::{Block, Document, Grid};
+use crate::present::charts::Plot;
+use crate::present::document::{Block, Document, Grid};
 
 pub fn document(studies: Vec<Study>) -> Document {
     let findings = || studies.iter().flat_map(|study| &study.findings);

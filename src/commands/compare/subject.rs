@@ -11,10 +11,10 @@ use renorm_sim::{Config, find_core};
 use serde::Serialize;
 
 use super::bins;
-use crate::commands::bench::report::printable;
 use crate::error::{Error, Result};
 use crate::input::{self, ModelChoice, Reading};
 use crate::output::note;
+use crate::present::cells::printable;
 
 /// The coders without RTL hold a file in memory.
 const MOST_BYTES: u64 = 16 << 20;

@@ -1,6 +1,5 @@
 //! `renorm formal`.
 
-mod proofs;
 mod report;
 
 use std::time::Instant;
@@ -10,12 +9,12 @@ use rayon::prelude::*;
 use renorm_flow::formal::{self, Job};
 use renorm_flow::project::View;
 use renorm_sim::Subject;
+use renorm_sim::coders::{self, Proof};
 
 use crate::error::{Error, Result};
 use crate::output::{note, print, print_json};
 use crate::user_rtl::Files;
 use crate::{assets, options};
-use proofs::Proof;
 use report::Report;
 
 #[derive(clap::Args)]
@@ -29,7 +28,7 @@ pub struct Args {
     quick: bool,
     /// Run only this proof
     #[arg(long, value_name = "NAME", hide_possible_values = true,
-          value_parser = PossibleValuesParser::new(proofs::all().map(|proof| proof.name)))]
+          value_parser = PossibleValuesParser::new(coders::proofs().iter().map(|proof| proof.name)))]
     proof: Vec<String>,
     #[command(flatten)]
     files: Files,
@@ -80,7 +79,7 @@ fn select(args: &Args) -> Result<Vec<&'static Proof>> {
             && (proof.quick || !args.quick)
             && (args.proof.is_empty() || args.proof.iter().any(|name| name == proof.name))
     };
-    let proofs: Vec<&Proof> = proofs::all().filter(is_wanted).collect();
+    let proofs: Vec<&Proof> = coders::proofs().iter().filter(is_wanted).collect();
     if proofs.is_empty() {
         return Err(Error::Input("no proof fits these cores, --proof and --quick".to_owned()));
     }

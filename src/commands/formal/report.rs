@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use renorm_flow::formal::Verdict;
 use renorm_sim::Subject;
+use renorm_sim::coders::Proof;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::proofs::Proof;
 use crate::error::{Error, Result};
 use crate::output::subject_json;
 

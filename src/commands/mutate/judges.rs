@@ -1,6 +1,5 @@
 //! The two sets of runs that a fault has to get through.
 
-use renorm_flow::project::Snapshot;
 use renorm_flow::synth::Mutants;
 use renorm_sim::bench::{self, Run, Stall};
 use renorm_sim::stimulus::{self, Stimulus};
@@ -22,10 +21,7 @@ pub struct Judges {
 impl Judges {
     pub fn new(config: &Config, mutants: &Mutants) -> Result<Self> {
         let library = Library::new(Vec::new())
-            .with_user_rtl(
-                Snapshot::of_sources(mutants.sources.clone()),
-                Some(mutants.top.to_owned()),
-            )?
+            .with_user_rtl(mutants.sources.clone(), Some(mutants.top.to_owned()))?
             .with_timing(true);
         let mut model = Model::build(&library, config)?;
         model.foreign = false;

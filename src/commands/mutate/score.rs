@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use crate::output::params_json;
-use crate::table;
+use crate::present::table;
 
 #[derive(Serialize)]
 pub struct Score {

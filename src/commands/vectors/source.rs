@@ -85,7 +85,7 @@ impl Choice {
         let file = input::open(path)?;
         let prepared = self.model.prepare(&file, config)?.unless_empty()?;
         let wrong = prepared.survey.and_then(|survey| survey.wrong_expectation);
-        if let Some(difference) = wrong.filter(|_| config.core.coder == "mcoder") {
+        if let Some(difference) = wrong.filter(|_| input::takes_traces(config)) {
             return Err(Error::Mismatch(difference.to_string()));
         }
         let mut hash = Sha256::new();

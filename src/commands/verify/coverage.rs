@@ -1,7 +1,6 @@
 //! `--coverage`: gathers what each core's runs reach, and prints it.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use renorm_flow::{interrupt, text};
@@ -10,31 +9,17 @@ use renorm_sim::coverage::{self, Coverage, Hole, Measure, Report, Waiver, Waiver
 use renorm_sim::{Library, Model};
 use serde_json::{Value, json};
 
-use super::report::Verdict;
+use super::args::CoverageOptions;
+use super::verdict::Verdict;
 use crate::error::{Error, Result};
-use crate::{output, table};
+use crate::output;
+use crate::present::table;
 
 /// Of each kind, without `--all-holes`.
 const HOLES_SHOWN: usize = 20;
 const MOST_WAIVER_MIB: u64 = 1;
 
-#[derive(clap::Args)]
-pub struct Options {
-    /// Measure line, toggle and functional coverage, and list the holes
-    #[arg(long, conflicts_with_all = ["vcd", "netlist"])]
-    pub coverage: bool,
-    /// List every hole, those of toggle coverage too
-    #[arg(long, requires = "coverage")]
-    all_holes: bool,
-    /// Fail on a line or functional hole, and on a waiver that is hit or matches nothing
-    #[arg(long, requires = "coverage")]
-    fail_on_holes: bool,
-    /// Waivers of your own, beside ours
-    #[arg(long, value_name = "FILE", requires = "coverage")]
-    waivers: Option<PathBuf>,
-}
-
-impl Options {
+impl CoverageOptions {
     pub fn collector(&self) -> Result<Option<Collector>> {
         if !self.coverage {
             return Ok(None);

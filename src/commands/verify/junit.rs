@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
-use super::report::Verdict;
+use super::verdict::Verdict;
 use crate::error::{Error, Result};
 use crate::output::Output;
 

@@ -1,13 +1,15 @@
 //! `renorm verify`.
 
+mod args;
 mod coverage;
 mod junit;
 mod plan;
 mod report;
 mod shrunk;
+mod verdict;
 mod waves;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
@@ -17,82 +19,11 @@ use renorm_sim::stimulus::Stimulus;
 use renorm_sim::{Library, Model, Subject, waveform};
 
 use crate::error::{Error, Result};
-use crate::input::{self, ModelChoice};
-use crate::options::Params;
+use crate::input;
 use crate::output::{Output, note};
-use crate::user_rtl::UserRtl;
-use plan::{Job, Shard};
-use report::{Resets, Verdict};
-
-#[derive(clap::Args)]
-#[command(after_help = "\
-Examples:
-  renorm verify
-  renorm verify mcoder-enc mcoder-dec --input slice.bins.gz
-  renorm verify mcoder-dec --case random --seed 7 --stall 60 --waves run.vcd
-  renorm verify range-enc --rtl my_coder.v adapter.v --top adapter
-  renorm verify range-enc -f files.f -D FAST --top my_coder --map s_axis_=in_ --map rst_n=nrst
-  renorm verify mcoder-enc --vcd dump.vcd --scope tb.dut
-  renorm verify range-enc --coverage --fail-on-holes
-  renorm verify --seeds 100 --shard 3/8 --junit results.xml")]
-pub struct Args {
-    /// The cores to verify [default: all]
-    #[arg(value_name = "CORE")]
-    cores: Vec<String>,
-    /// A trace, an H.265 stream or any other file to run in place of the built-in stimulus; - is standard input
-    #[arg(long, value_name = "FILE")]
-    input: Option<PathBuf>,
-    #[command(flatten)]
-    model: ModelChoice,
-    /// Skip the slices of a damaged H.265 stream that cannot be parsed, and take the whole ones
-    #[arg(long, requires = "input")]
-    keep_going: bool,
-    /// Run one built-in stimulus: random, corners, hostile, or a corner case by its name
-    #[arg(long, value_name = "NAME", conflicts_with = "input")]
-    case: Option<String>,
-    #[command(flatten)]
-    params: Params,
-    /// Decides the random stimulus, the stalls, the resets and the power-up state
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    seed: u64,
-    /// Repeat every run with this many seeds, counting up from --seed
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=10_000))]
-    seeds: u64,
-    /// Idle and push back this share of the time, and reset in mid-stream [default: 0 with
-    /// --input, otherwise both 0 and 30]
-    #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u32).range(0..100))]
-    stall: Option<u32>,
-    #[command(flatten)]
-    rtl: UserRtl,
-    /// Hold your --top module to our timing model too
-    #[arg(long, requires = "top")]
-    timing: bool,
-    /// Simulate the gate-level netlist that Yosys makes of the RTL
-    #[arg(long)]
-    netlist: bool,
-    /// Check this waveform from another simulator (VCD, gzipped VCD or FST), and simulate nothing
-    #[arg(long, value_name = "FILE", requires = "scope",
-          conflicts_with_all = ["input", "case", "stall", "seeds", "rtl", "lists", "include_folders",
-                                "defines", "top", "netlist", "waves", "shard"])]
-    vcd: Option<PathBuf>,
-    /// The core's instance in that waveform, such as tb.dut
-    #[arg(long, value_name = "PATH", requires = "vcd")]
-    scope: Option<String>,
-    #[command(flatten)]
-    coverage: coverage::Options,
-    /// Do only this part of the runs; count the parts from 0 or from 1
-    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
-    shard: Option<Shard>,
-    /// Also write the results as JUnit XML
-    #[arg(long, value_name = "FILE")]
-    junit: Option<PathBuf>,
-    /// Write a VCD here: of the cycles around the first mismatch, or else of the first run's start
-    #[arg(long, value_name = "FILE")]
-    waves: Option<PathBuf>,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
-}
+pub use args::Args;
+use plan::Job;
+use verdict::{Resets, Verdict};
 
 pub fn run(args: &Args) -> Result<()> {
     // Opened first, so that a wrong path does not cost a whole regression.
@@ -128,7 +59,8 @@ fn check_waveform<'a>(
     scope: &str,
     args: &'a Args,
 ) -> Result<Verdict<'a>> {
-    let checked = waveform::check(&job.config, &input::open(path)?, scope, &args.rtl.port_map())?;
+    let checked =
+        waveform::check_mapped(&job.config, &input::open(path)?, scope, &args.rtl.port_map())?;
     checked
         .remark
         .iter()

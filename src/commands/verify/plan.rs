@@ -7,7 +7,7 @@ use renorm_sim::bench::{Run, Stall};
 use renorm_sim::stimulus::{self, Abuse, Stimulus};
 use renorm_sim::{Config, Library, Subject, coverage};
 
-use super::Args;
+use super::args::Args;
 use crate::error::{Error, Result};
 use crate::{input, options};
 
@@ -38,7 +38,7 @@ impl Job {
         survey: Option<&Survey>,
     ) -> Self {
         let clip = survey.and_then(|survey| survey.clip.clone());
-        let survey = survey.filter(|_| config.core.coder == "mcoder");
+        let survey = survey.filter(|_| input::takes_traces(config));
         Self {
             config: config.clone(),
             subject: subject.clone(),
@@ -56,33 +56,6 @@ impl Job {
 
     pub fn run(&self) -> Run<'_> {
         Run { stimulus: &self.stimulus, seed: self.seed, stall: Stall::Percent(self.stall) }
-    }
-}
-
-/// One of several equal parts of a regression.
-#[derive(Clone, Copy)]
-pub struct Shard {
-    index: usize,
-    count: usize,
-}
-
-impl Shard {
-    /// Shard N of N is shard 0, so that they can be counted from 0 or from 1.
-    pub fn parse(text: &str) -> std::result::Result<Self, String> {
-        let numbers = text
-            .split_once('/')
-            .and_then(|(index, count)| Some((index.parse::<usize>().ok()?, count.parse().ok()?)));
-        match numbers {
-            Some((index, count @ 1..)) if index <= count => {
-                Ok(Self { index: index % count, count })
-            }
-            _ => Err("write it as I/N, with I at most N, as in 2/8".to_owned()),
-        }
-    }
-
-    /// Neighbours differ in their stall; the turn of each round keeps those from sorting by shard.
-    fn holds(self, job: usize) -> bool {
-        (job + job / self.count + 1) % self.count == self.index
     }
 }
 
@@ -120,7 +93,9 @@ pub fn jobs(args: &Args, library: &Library) -> Result<Vec<Job>> {
         let kinds = match (&file, &args.case) {
             (Some(file), _) => {
                 let prepared = args.model.prepare_damaged(file, config, args.keep_going)?;
-                let prepared = prepared.unless_empty()?;
+                // A model that the user names makes a stream of an empty file, whose end has an output.
+                let is_a_stream = args.model.model.is_some() && prepared.survey.is_none();
+                let prepared = if is_a_stream { prepared } else { prepared.unless_empty()? };
                 vec![Job::new(config, subject, prepared.stimulus, prepared.survey.as_ref())]
             }
             (None, Some(case)) => {

@@ -5,14 +5,9 @@ use std::path::PathBuf;
 use renorm_formats::trace::Writer;
 use renorm_sim::{Library, Model, shrink};
 
-use super::report::Verdict;
+use super::verdict::{Shrunk, Verdict};
 use crate::error::{Error, Result};
 use crate::output::Output;
-
-pub struct Shrunk {
-    pub path: PathBuf,
-    pub operations: usize,
-}
 
 pub fn save(library: &Library, verdict: &Verdict) -> Result<Option<Shrunk>> {
     let job = verdict.job;

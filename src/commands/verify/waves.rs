@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use renorm_sim::{Library, Model, bench};
 
-use super::report::Verdict;
+use super::verdict::Verdict;
 use crate::error::Result;
 use crate::output::{Output, note};
 

@@ -65,7 +65,7 @@ fn a_fault_in_the_rtl_or_in_the_bins_is_caught() {
     sandbox.write("wrong.bins", trace.replacen("\nb 0\n", "\nb 1\n", 1));
     sandbox.run("verify mcoder-enc --input wrong.bins").exits(1).complains("but the bins code to");
 
-    plant(&sandbox, "mcoder/rn_mcoder_carry", "carried_q <= s_carry", "carried_q <= 1'b0");
+    plant(&sandbox, "common/rn_carry_resolver", "carried_q <= s_carry", "carried_q <= 1'b0");
     let run = sandbox.run("verify mcoder-enc --input clip.hevc --rtl faulty.v").exits(1);
     assert!(!run.complains("wrong beat").text().contains("original slice data"));
 }

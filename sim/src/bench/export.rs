@@ -1,0 +1,148 @@
+//! A core's script as a stream of events, for those who bring their own testbench.
+
+use crate::Result;
+use crate::script::{Beat, Config, Field, LOOKAHEAD, Layout, Script, Stimulus, UNTIMED, Word};
+
+/// One of a core's streams.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Port {
+    Input,
+    Request,
+    Output,
+}
+
+impl Port {
+    /// What the names of its signals start with.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Self::Input => "s_axis",
+            Self::Request => "s_axis_req",
+            Self::Output => "m_axis",
+        }
+    }
+}
+
+/// How a port's beat is packed into one number: `tdata` lowest, every signal on a hex digit.
+#[derive(Clone, Debug)]
+pub struct Packing {
+    pub port: Port,
+    /// Named without the port's prefix.
+    pub signals: Vec<Field>,
+    pub bits: u32,
+}
+
+impl Packing {
+    fn new(port: Port, layout: Layout) -> Self {
+        let widths = [
+            ("tdata", layout.data),
+            ("tkeep", layout.keep),
+            ("tlast", layout.last),
+            ("tuser", layout.user),
+            ("tid", layout.id),
+        ];
+        let (mut signals, mut bits) = (Vec::new(), 0);
+        for (name, width) in widths.into_iter().filter(|&(_, width)| width > 0) {
+            signals.push(Field { name: name.to_owned(), lsb: bits, width });
+            bits += width.next_multiple_of(4);
+        }
+        Self { port, signals, bits }
+    }
+
+    /// Appends `beat` to `line` as hex digits.
+    pub fn write_hex(&self, beat: &Beat, line: &mut Vec<u8>) {
+        for Field { name, width, .. } in self.signals.iter().rev() {
+            let value = match name.as_str() {
+                "tdata" => beat.data,
+                "tkeep" => beat.keep.into(),
+                "tlast" => beat.last.into(),
+                "tuser" => beat.user.into(),
+                _ => beat.id.into(),
+            };
+            let digits =
+                (0..*width).step_by(4).rev().map(|lsb| value.get(lsb, (width - lsb).min(4)));
+            line.extend(digits.map(|digit| b"0123456789abcdef"[digit as usize]));
+        }
+    }
+
+    /// The payload bytes in `beat`, if this port carries the payload.
+    pub fn payload(&self, beat: &Beat) -> impl Iterator<Item = u8> {
+        let has_keep = self.signals.iter().any(|signal| signal.name == "tkeep");
+        let count = if has_keep { beat.keep.trailing_ones() } else { self.signals[0].width / 8 };
+        // On an input, TUSER marks a table.
+        let count = if self.port == Port::Input && beat.user != 0 { 0 } else { count };
+        (0..count).map(|lane| beat.data.get(8 * lane, 8) as u8)
+    }
+}
+
+/// A core's streams, in the order input, request, output.
+pub fn packings(config: &Config) -> Vec<Packing> {
+    let interface = config.interface();
+    let layouts = [
+        (Port::Input, Some(interface.input)),
+        (Port::Request, interface.request),
+        (Port::Output, Some(interface.output)),
+    ];
+    layouts.into_iter().filter_map(|(port, layout)| Some(Packing::new(port, layout?))).collect()
+}
+
+/// The stream that carries the coded bytes.
+pub fn payload_port(config: &Config) -> Port {
+    if config.interface().request.is_some() { Port::Input } else { Port::Output }
+}
+
+/// For a decoder in closed loop: by how many requests the timing model lets them lead the responses.
+pub fn lookahead(config: &Config) -> Option<u64> {
+    config.interface().closed_loop.then_some(LOOKAHEAD)
+}
+
+/// The fields of the trace port.
+pub fn trace_fields(config: &Config) -> Vec<Field> {
+    config.interface().trace
+}
+
+/// An event, with the cycle after reset in which it happens when nothing stalls.
+pub enum Item<'a> {
+    Beat {
+        port: Port,
+        cycle: Option<u64>,
+        beat: &'a Beat,
+    },
+    /// The trace port after `symbol`.
+    State {
+        symbol: u64,
+        cycle: Option<u64>,
+        value: &'a Word,
+    },
+}
+
+/// Hands `sink` every event, each port's in order. Returns the number of symbols.
+pub fn export<E: From<crate::Error>>(
+    config: &Config,
+    stimulus: &Stimulus,
+    seed: u64,
+    mut sink: impl FnMut(Item) -> std::result::Result<(), E>,
+) -> std::result::Result<u64, E> {
+    let mut oracle = stimulus.oracle(config, seed)?;
+    let mut script = Script::default();
+    let stated = |cycle: u64| (cycle != UNTIMED).then_some(cycle);
+    while oracle.extend(&mut script)? {
+        let Script { inputs, requests, outputs, states, .. } = &mut script;
+        for (port, events) in
+            [(Port::Input, inputs), (Port::Request, requests), (Port::Output, outputs)]
+        {
+            for event in events.drain(..) {
+                sink(Item::Beat { port, cycle: stated(event.cycle), beat: &event.value })?;
+            }
+        }
+        for event in states.drain(..) {
+            let cycle = stated(event.cycle);
+            sink(Item::State { symbol: event.symbol, cycle, value: &event.value })?;
+        }
+    }
+    Ok(script.symbols)
+}
+
+/// How many symbols `stimulus` holds for this core.
+pub fn count_symbols(config: &Config, stimulus: &Stimulus, seed: u64) -> Result<u64> {
+    export(config, stimulus, seed, |_| Ok(()))
+}

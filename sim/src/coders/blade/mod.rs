@@ -1,0 +1,91 @@
+//! BLADE's cores as the bench sees them.
+
+mod corners;
+mod coverage;
+mod decoder;
+mod encoder;
+mod proofs;
+mod roms;
+mod tables;
+
+use renorm_golden::blade::{BLOCK_SIZES, Code, Sample};
+
+pub use super::common::word_driver::decode;
+use crate::coders::common::descriptor::{Descriptor, Input};
+use crate::coders::common::file::Driver;
+use crate::coders::common::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST};
+use crate::script::{Config, Core, Legal, Parameter, Settings};
+pub use corners::every_word;
+
+pub const BLOCK: Parameter = Parameter {
+    name: "BLOCK",
+    default: 16,
+    legal: Legal::OneOf(&BLOCK_SIZES),
+    meaning: "bits in a block",
+};
+
+const VARIANTS: &[Settings] = &[&[("BLOCK", 8)], &[("BLOCK", 12)], &[("BLOCK", 20)]];
+
+pub(super) const CODER: Descriptor = Descriptor {
+    cores: &[ENCODER, DECODER],
+    input: Input::Bits,
+    driver: Driver {
+        framer: None,
+        decode: |model, payload, file| {
+            file.by_words(model, payload, model.config.value(BLOCK.name))
+        },
+    },
+    bench_rows: &[],
+    baselines: &[],
+    tables: Some(tables::TABLES),
+    proofs: proofs::PROOFS,
+};
+
+pub const ENCODER: Core = Core {
+    name: "blade-enc",
+    coder: "blade",
+    summary: "Adaptive block encoder, one block per cycle",
+    top: "rn_blade_enc",
+    symbol: "bit",
+    parameters: &[BLOCK],
+    variants: VARIANTS,
+    fastest: &[],
+    interface: encoder::interface,
+    oracle: encoder::oracle,
+    corners: corners::all,
+    coverage: coverage::of_encoder,
+    gaps: None,
+};
+
+pub const DECODER: Core = Core {
+    name: "blade-dec",
+    coder: "blade",
+    summary: "Adaptive block decoder, one block per cycle",
+    top: "rn_blade_dec",
+    symbol: "bit",
+    parameters: &[BLOCK],
+    variants: VARIANTS,
+    fastest: &[],
+    interface: decoder::interface,
+    oracle: decoder::oracle,
+    corners: corners::all,
+    coverage: coverage::of_decoder,
+    gaps: None,
+};
+
+/// The trace fields that both cores have.
+const TRACED: [(&str, u32); 3] = [("t / BLOCK", 2), ("s", 6), ("len", 6)];
+
+#[inline]
+fn traced(block_bits: u32, Sample { t, s }: Sample, len: u32) -> u32 {
+    len << 8 | s << 2 | (u32::from(t > 0) + u32::from(t > block_bits))
+}
+
+fn code(config: &Config) -> Code {
+    Code::new(config.value("BLOCK")).expect("the registry allows only golden's block sizes")
+}
+
+/// The width of the TDATA that carries a block.
+fn block_data_bits(config: &Config) -> u32 {
+    config.value("BLOCK").next_multiple_of(8)
+}

@@ -1,0 +1,45 @@
+//! What a coder's descriptor is, and the parts that several coders are made of.
+
+pub mod bit_packer;
+pub mod bit_window;
+pub mod byte_streams;
+pub mod closed_loop;
+pub mod damage;
+pub mod descriptor;
+pub mod exchange;
+pub mod file;
+pub mod forwarding;
+pub mod host;
+pub mod lag;
+pub mod operations;
+pub mod payload;
+pub mod proof;
+pub mod proofs;
+pub mod request;
+pub mod tables;
+pub mod timing;
+pub mod word_driver;
+
+use crate::script::{Legal, Parameter};
+
+/// The width of a payload port that `rn_bit_window` or `rn_bit_packer` serves.
+pub const BEAT_BYTES: usize = 4;
+pub const BEAT_BITS: u64 = 32;
+
+/// The most words that one request asks for.
+pub const LONGEST_REQUEST: u32 = 1 << 16;
+
+pub const CONTEXTS: Parameter = Parameter {
+    name: "CONTEXTS",
+    default: 1024,
+    legal: Legal::Between(2, 4096),
+    meaning: "contexts in the store",
+};
+
+/// Of `rn_carry_resolver`.
+pub const PENDING_BITS: Parameter = Parameter {
+    name: "PENDING_BITS",
+    default: 32,
+    legal: Legal::Between(2, 62),
+    meaning: "log2 of the longest run of all-ones output beats that may wait for a carry",
+};

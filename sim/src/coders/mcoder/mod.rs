@@ -1,0 +1,108 @@
+//! The M-coder's cores as the bench sees them.
+
+mod baselines;
+mod corners;
+mod coverage;
+mod cuts;
+mod decoder;
+mod encoder;
+mod encoder_timing;
+mod gaps;
+mod lanes;
+mod proofs;
+
+use renorm_golden::Op;
+use renorm_golden::mcoder::Contexts;
+
+use crate::coders::common::descriptor::{Descriptor, Input};
+use crate::coders::common::file::Driver;
+use crate::coders::common::{CONTEXTS, PENDING_BITS};
+use crate::script::op_word::context_bits;
+use crate::script::{Core, Legal, Parameter};
+
+const LANES: Parameter = Parameter {
+    name: "LANES",
+    default: 1,
+    legal: Legal::OneOf(&[1, 2, 4, 6, 8]),
+    meaning: "operations in one beat",
+};
+
+const STEPS: Parameter = Parameter {
+    name: "STEPS",
+    default: 2,
+    legal: Legal::Between(1, 4),
+    meaning: "with several lanes: how many before a beat's first LPS are done in one cycle",
+};
+
+const BYPASS: Parameter = Parameter {
+    name: "BYPASS",
+    default: 1,
+    legal: Legal::Between(1, 4),
+    meaning: "most bypass bins in one request",
+};
+
+pub(super) const CODER: Descriptor = Descriptor {
+    cores: &[ENCODER, DECODER, ENGINE],
+    input: Input::Traces,
+    driver: Driver {
+        framer: None,
+        decode: |model, payload, file| file.by_bins(model, payload, Op::Terminate(true)),
+    },
+    bench_rows: &[(ENCODER.name, &[("LANES", 2)]), (ENCODER.name, &[("LANES", 4)])],
+    baselines: baselines::BASELINES,
+    tables: None,
+    proofs: proofs::PROOFS,
+};
+
+pub const ENCODER: Core = Core {
+    name: "mcoder-enc",
+    coder: "mcoder",
+    summary: "H.264/HEVC arithmetic encoder with context store",
+    top: "rn_mcoder_enc",
+    symbol: "bin",
+    parameters: &[CONTEXTS, LANES, STEPS, PENDING_BITS],
+    variants: &[
+        &[("CONTEXTS", 5), ("PENDING_BITS", 3)],
+        &[("LANES", 2), ("STEPS", 1), ("CONTEXTS", 5), ("PENDING_BITS", 3)],
+        &[("LANES", 4)],
+        &[("LANES", 6), ("STEPS", 3)],
+    ],
+    fastest: &[("LANES", 6), ("STEPS", 3)],
+    interface: encoder::interface,
+    oracle: encoder::oracle,
+    corners: corners::all,
+    coverage: coverage::of_encoder,
+    gaps: Some(gaps::of_encoder),
+};
+
+pub const ENGINE: Core = Core {
+    name: "mcoder-engine",
+    summary: "H.264/HEVC arithmetic encoder for bins that bring their states",
+    top: "rn_mcoder_engine",
+    parameters: &[Parameter { default: 8, ..LANES }, STEPS, PENDING_BITS],
+    variants: &[&[("LANES", 1)], &[("LANES", 4), ("STEPS", 4), ("PENDING_BITS", 2)]],
+    fastest: &[],
+    ..ENCODER
+};
+
+pub const DECODER: Core = Core {
+    name: "mcoder-dec",
+    coder: "mcoder",
+    summary: "H.264/HEVC arithmetic decoder with context store, closed loop",
+    top: "rn_mcoder_dec",
+    symbol: "bin",
+    parameters: &[CONTEXTS, BYPASS],
+    variants: &[&[("BYPASS", 2)], &[("CONTEXTS", 5), ("BYPASS", 4)]],
+    fastest: &[("BYPASS", 2)],
+    interface: decoder::interface,
+    oracle: decoder::oracle,
+    corners: corners::all,
+    coverage: coverage::of_decoder,
+    gaps: None,
+};
+
+/// The trace port's `{mps, state}` after `op`.
+#[inline]
+fn traced_context(contexts: &Contexts, op: Option<Op>) -> u32 {
+    op.and_then(Op::context).map_or(0, |context| context_bits(contexts[context]))
+}

@@ -1,0 +1,154 @@
+//! The proofs for the M-coder.
+
+use crate::coders::common::proof::{PORT_RULES, Proof, QUICK, SLOW, STEPWISE};
+use crate::coders::common::proofs as shared;
+
+const MCODER_ENCODERS: &[&str] = &["mcoder-enc", "mcoder-engine"];
+
+const MCODER_PORTS: Proof =
+    Proof { cores: &["mcoder-enc"], property: PORT_RULES, harness: "rn_formal_mcoder_enc", ..SLOW };
+const WIDE_RANGE: Proof = Proof {
+    cores: MCODER_ENCODERS,
+    property: "a beat's ranges, terms and shifts are those of its bins taken one by one, and 256 <= range <= 510",
+    assumptions: &[
+        "the beat is legal, which mcoder-engine-lanes and mcoder-enc-lanes prove",
+        "no context from a store is in state 63; neither a load nor a double step makes one",
+        "the range before the beat is at most 510, as a reset, a gap and a beat are proved to leave it",
+    ],
+    harness: "rn_formal_wide_range",
+    ..STEPWISE
+};
+const TERM_TREE: Proof = Proof {
+    cores: MCODER_ENCODERS,
+    property: "a beat's term and shift are the exact sums of its lanes', taken one by one",
+    assumptions: &["each term fits in the range before it, which the mcoder-wide proofs show"],
+    harness: "rn_formal_term_tree",
+    search_depth: 5,
+    ..STEPWISE
+};
+const LEGAL_BEATS: Proof = Proof {
+    property: "whatever is offered, the range stage gets legal beats, and no operation brings state 63",
+    harness: "rn_formal_mcoder_lanes",
+    depth: 1,
+    search_depth: 4,
+    ..SLOW
+};
+
+pub const PROOFS: &[Proof] = &[
+    Proof { cores: &["mcoder-enc", "mcoder-dec", "mcoder-engine"], ..shared::SKID_BUFFER },
+    Proof { cores: &["mcoder-enc"], ..shared::CONTEXT_STORE },
+    Proof { cores: &["mcoder-dec"], ..shared::LOOKAHEAD_STORE },
+    Proof { cores: &["mcoder-enc"], ..shared::XOR_STORE },
+    Proof {
+        name: "mcoder-enc-ports",
+        parameters: &[("CONTEXTS", 2), ("LANES", 1)],
+        search_depth: 20,
+        ..MCODER_PORTS
+    },
+    Proof {
+        name: "mcoder-enc-wide-ports",
+        parameters: &[("CONTEXTS", 2), ("LANES", 2)],
+        search_depth: 28,
+        ..MCODER_PORTS
+    },
+    Proof {
+        name: "mcoder-engine-ports",
+        cores: &["mcoder-engine"],
+        parameters: &[("CONTEXTS", 0), ("LANES", 4)],
+        search_depth: 28,
+        ..MCODER_PORTS
+    },
+    Proof {
+        name: "mcoder-dec-ports",
+        cores: &["mcoder-dec"],
+        property: PORT_RULES,
+        harness: "rn_formal_mcoder_dec",
+        parameters: &[("CONTEXTS", 2)],
+        ..QUICK
+    },
+    Proof { cores: MCODER_ENCODERS, ..shared::CARRY_RESOLVER },
+    Proof {
+        name: "mcoder-bit-window",
+        cores: &["mcoder-dec"],
+        property: "the window offers a stream's bits in order, then zeros, and never overflows",
+        assumptions: &["bits are taken only while ready, and at most six unless the stream ends"],
+        harness: "rn_formal_mcoder_window",
+        ..QUICK
+    },
+    Proof {
+        name: "mcoder-range",
+        cores: MCODER_ENCODERS,
+        property: "256 <= range <= 510 with one lane",
+        harness: "rn_formal_mcoder_range",
+        ..QUICK
+    },
+    Proof {
+        name: "mcoder-interval",
+        cores: &["mcoder-dec"],
+        property: "256 <= range <= 510 and offset < range, for any payload",
+        harness: "rn_formal_mcoder_interval",
+        parameters: &[("BYPASS", 4)],
+        ..QUICK
+    },
+    Proof {
+        name: "mcoder-wide-2x1",
+        parameters: &[("LANES", 2), ("STEPS", 1)],
+        search_depth: 13,
+        quick: true,
+        ..WIDE_RANGE
+    },
+    Proof {
+        name: "mcoder-wide-2x2",
+        parameters: &[("LANES", 2), ("STEPS", 2)],
+        search_depth: 13,
+        ..WIDE_RANGE
+    },
+    Proof {
+        name: "mcoder-wide-4x2",
+        parameters: &[("LANES", 4), ("STEPS", 2)],
+        search_depth: 18,
+        ..WIDE_RANGE
+    },
+    Proof {
+        name: "mcoder-wide-4x4",
+        parameters: &[("LANES", 4), ("STEPS", 4)],
+        search_depth: 18,
+        ..WIDE_RANGE
+    },
+    Proof {
+        name: "mcoder-wide-6x3",
+        parameters: &[("LANES", 6), ("STEPS", 3)],
+        search_depth: 23,
+        ..WIDE_RANGE
+    },
+    Proof {
+        name: "mcoder-wide-8x2",
+        parameters: &[("LANES", 8), ("STEPS", 2)],
+        search_depth: 27,
+        ..WIDE_RANGE
+    },
+    Proof { name: "mcoder-term-tree-2", parameters: &[("LANES", 2)], ..TERM_TREE },
+    Proof { name: "mcoder-term-tree-4", parameters: &[("LANES", 4)], ..TERM_TREE },
+    Proof { name: "mcoder-term-tree-6", parameters: &[("LANES", 6)], ..TERM_TREE },
+    Proof { name: "mcoder-term-tree-8", parameters: &[("LANES", 8)], ..TERM_TREE },
+    Proof {
+        name: "mcoder-engine-lanes",
+        parameters: &[("CONTEXTS", 0), ("LANES", 8)],
+        cores: &["mcoder-engine"],
+        ..LEGAL_BEATS
+    },
+    Proof {
+        name: "mcoder-enc-lanes",
+        parameters: &[("CONTEXTS", 1024), ("LANES", 6)],
+        cores: &["mcoder-enc"],
+        ..LEGAL_BEATS
+    },
+    Proof {
+        name: "mcoder-double-step",
+        cores: &["mcoder-enc"],
+        property: "a double step adapts a context as its bins do one by one, and never to state 63",
+        harness: "rn_formal_double_step",
+        depth: 1,
+        ..SLOW
+    },
+];

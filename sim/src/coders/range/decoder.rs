@@ -1,0 +1,205 @@
+//! What `range-dec` must do, and when.
+//!
+//! The golden encoder runs ahead to make the payload; the golden decoder follows as far as its
+//! bytes allow.
+
+use std::collections::VecDeque;
+
+use renorm_golden::Op;
+use renorm_golden::range::{Contexts, Decoder, Encoder, Window};
+
+use super::{STREAMS_PER_SWEEP, traced_context, window};
+use crate::coders::common::damage::damage;
+use crate::coders::common::exchange::{Answer, Exchange};
+use crate::coders::common::payload::{Backlog, BinaryDecoding, Bytes};
+use crate::script::op_word::{EXTRA_BYPASS_LSB, Step};
+use crate::script::{Abuse, Config, Feed, Field, Given, Interface, Layout, Oracle, Script};
+use crate::{Error, Result};
+
+/// Accept a byte, then take four.
+const FIRST_START_CYCLE: u64 = 5;
+/// From a stream's end to the next one's first bin: a cycle to drop the rest, then start.
+const RESTART_CYCLES: u64 = 2 + FIRST_START_CYCLE;
+
+const TRUNCATED: u32 = 1;
+const LOW_BITS: u32 = 24;
+
+pub fn interface(_: &Config) -> Interface {
+    Interface {
+        input: Layout { last: 1, ..Layout::data(8) },
+        request: Some(Layout::data(128)),
+        closed_loop: true,
+        output: Layout { last: 1, user: 2, ..Layout::data(8) },
+        trace: Field::packed([
+            ("offset", 32),
+            ("range", 32),
+            ("low", LOW_BITS),
+            ("state", 16),
+            ("count", 11),
+        ]),
+    }
+}
+
+pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
+    Box::new(DecoderOracle {
+        backlog: Backlog::new(feed, config.contexts()),
+        window: window(config),
+        encoder: Encoder::new(window(config)),
+        encoder_contexts: Contexts::new(),
+        payload: VecDeque::new(),
+        decoder: None,
+        contexts: Contexts::new(),
+        intact: true,
+        exchange: Exchange::new(config.contexts(), FIRST_START_CYCLE, RESTART_CYCLES),
+        streams: 0,
+    })
+}
+
+struct DecoderOracle {
+    backlog: Backlog,
+    window: Window,
+    encoder: Encoder,
+    encoder_contexts: Contexts,
+    /// The stream's bytes until `decoder` starts and takes them over.
+    payload: VecDeque<u8>,
+    decoder: Option<Decoder<Bytes>>,
+    contexts: Contexts,
+    /// This stream's payload is not damaged, so every bin must come back.
+    intact: bool,
+    exchange: Exchange,
+    /// How many have ended.
+    streams: u64,
+}
+
+/// The answer to a request that reads the stream.
+#[derive(Clone, Copy, Default)]
+struct Response {
+    bin: bool,
+    last: bool,
+    truncated: bool,
+    /// `{low, range, offset}` on the trace port.
+    interval: u128,
+}
+
+impl Oracle for DecoderOracle {
+    fn extend(&mut self, script: &mut Script) -> Result<bool> {
+        self.work(script)
+    }
+
+    fn input_can_wait(&self, script: &Script) -> bool {
+        self.backlog.input_can_wait(script)
+    }
+
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(mut step) = self.exchange.observe(given)? else { return Ok(false) };
+        if self.exchange.is_between_streams() {
+            (self.intact, self.payload) = (false, given.payload(1)?);
+        }
+        step.illegal |= step.extra_bypass() > 0 && matches!(step.effect, Some(Op::Bypass(_)));
+        self.request(step, script)?;
+        Ok(true)
+    }
+}
+
+impl BinaryDecoding for DecoderOracle {
+    #[inline]
+    fn backlog(&mut self) -> &mut Backlog {
+        &mut self.backlog
+    }
+
+    #[inline]
+    fn encode(&mut self, op: Op) {
+        self.encoder.apply(&mut self.encoder_contexts, op);
+    }
+
+    fn final_bytes(&mut self, _: bool) -> Vec<u8> {
+        let mut bytes = self.encoder.take_bytes();
+        if self.backlog.feed.abuse == Abuse::Hostile {
+            self.intact = damage(&mut bytes, &mut self.backlog.feed.rng);
+        }
+        bytes
+    }
+
+    #[inline]
+    fn unread(&mut self) -> &mut VecDeque<u8> {
+        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
+    }
+
+    #[inline]
+    fn has_enough(&mut self) -> bool {
+        // A bin may take a byte, and the first takes four more.
+        self.unread().len() > 4 * usize::from(self.decoder.is_none())
+    }
+
+    #[inline]
+    fn decode(&mut self, mut step: Step, script: &mut Script) -> Result<()> {
+        let Feed { abuse, rng, .. } = &mut self.backlog.feed;
+        if *abuse == Abuse::Hostile && matches!(step.effect, Some(Op::Bypass(_))) && rng.one_in(50)
+        {
+            step.word |= (1 + rng.below(7)) << EXTRA_BYPASS_LSB;
+            step.illegal = true;
+        }
+        let ended = self.request(step, script)?;
+        // In a damaged stream a terminate bin of 1 may come early, or never.
+        if !ended && step.effect.is_some_and(Op::ends_stream) {
+            self.request(Step::of(Op::End), script)?;
+        }
+        Ok(())
+    }
+}
+
+impl DecoderOracle {
+    /// Adds the events for `step`. Returns whether it ends the stream.
+    #[inline]
+    fn request(&mut self, step: Step, script: &mut Script) -> Result<bool> {
+        let (symbol, coded) = (script.symbols, step.effect.and_then(Op::bin));
+        let read = step.effect.and_then(|op| self.respond(op));
+        let Response { bin, last, truncated, interval } = read.unwrap_or_default();
+        if self.intact && (truncated || bin != coded.unwrap_or(false)) {
+            return Err(Error::Design(format!("the golden decoder does not return bin {symbol}")));
+        }
+
+        self.streams += u64::from(last);
+        let answer = Answer {
+            bins: bin.into(),
+            count: coded.is_some().into(),
+            last,
+            flags: u32::from(truncated) * TRUNCATED,
+            state: (traced_context(&self.contexts, step.effect) << (64 + LOW_BITS) | interval)
+                .into(),
+            needs_stream: read.is_some(),
+            sweeps: last && self.streams.is_multiple_of(STREAMS_PER_SWEEP),
+        };
+        self.exchange.record(step, &answer, &mut self.backlog.feed, script);
+        if last {
+            self.backlog.undecoded.clear();
+            self.contexts.clear();
+            self.decoder = None;
+        }
+        Ok(last)
+    }
+
+    /// `None` if `op` does not read the stream.
+    #[inline]
+    fn respond(&mut self, op: Op) -> Option<Response> {
+        if matches!(op, Op::Load { .. } | Op::Clear) {
+            return None;
+        }
+        let decoder = self.decoder.get_or_insert_with(|| {
+            Decoder::new(Bytes(std::mem::take(&mut self.payload)), self.window)
+        });
+        let bin = match op {
+            Op::Decision { context, .. } => decoder.decision(&mut self.contexts[context]),
+            Op::End => false,
+            _ => decoder.bypass(),
+        };
+        Some(Response {
+            bin,
+            last: op == Op::End || (bin && matches!(op, Op::Terminate(_))),
+            truncated: decoder.truncated(),
+            interval: u128::from(decoder.low() % (1 << LOW_BITS)) << 64
+                | u128::from(decoder.range()) << 32
+                | u128::from(decoder.offset()),
+        })
+    }
+}

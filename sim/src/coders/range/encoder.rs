@@ -1,0 +1,117 @@
+//! What `range-enc` must do.
+
+use renorm_golden::Op;
+use renorm_golden::range::{Contexts, Encoder};
+
+use super::encoder_timing::{EncoderTiming, Pipeline};
+use super::interleave::Interleaver;
+use super::{ILLEGAL, STREAMS, traced_context, window};
+use crate::Result;
+use crate::script::op_word::Step;
+use crate::script::{Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script};
+
+pub fn interface(config: &Config) -> Interface {
+    let id = config.value(STREAMS.name).ilog2().max(1);
+    Interface {
+        input: Layout { id, ..Layout::data(32) },
+        request: None,
+        closed_loop: false,
+        output: Layout { user: 2, id, ..Layout::bytes(1) },
+        trace: Field::packed([("low", 32), ("range", 32), ("state", 16), ("count", 11)]),
+    }
+}
+
+pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
+    let streams = config.value(STREAMS.name);
+    let stream = |id| Stream {
+        id,
+        encoder: Encoder::new(window(config)),
+        contexts: Contexts::new(),
+        flags: 0,
+    };
+    Box::new(EncoderOracle {
+        steps: Interleaver::new(feed, config.contexts(), streams),
+        streams: (0..streams).map(stream).collect(),
+        timing: EncoderTiming::new(config),
+    })
+}
+
+struct EncoderOracle {
+    steps: Interleaver,
+    /// By TID.
+    streams: Vec<Stream>,
+    timing: EncoderTiming,
+}
+
+impl Oracle for EncoderOracle {
+    fn extend(&mut self, script: &mut Script) -> Result<bool> {
+        self.steps.read(|id, step| {
+            let cycle = self.timing.accept(id, step.effect.is_some_and(Op::ends_stream));
+            self.streams[id as usize].take(step, cycle, self.timing.pipeline, script);
+        })
+    }
+
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let Some(beat) = given.input()? else { return Ok(false) };
+        let step = Step::decode(beat.data.0[0], self.steps.contexts);
+        let id = beat.id as usize % self.streams.len();
+        self.streams[id].take(step, 0, self.timing.pipeline, script);
+        Ok(true)
+    }
+}
+
+/// One TID's golden encoder, which knows nothing of the others.
+struct Stream {
+    id: u32,
+    encoder: Encoder,
+    contexts: Contexts,
+    flags: u32,
+}
+
+impl Stream {
+    /// Adds the events for `step`, which is accepted in `cycle`.
+    #[inline]
+    fn take(&mut self, step: Step, cycle: u64, pipeline: Pipeline, script: &mut Script) {
+        let Step { word, effect, illegal } = step;
+        let (id, symbol) = (self.id, script.symbols);
+        script.symbols += u64::from(effect.and_then(Op::bin).is_some());
+        let value = Beat { id, ..Beat::new(word, false) };
+        script.inputs.push_back(Event { value, symbol, cycle });
+        self.flags |= u32::from(illegal) * ILLEGAL;
+
+        // The trace port shows the state between a stream's last bin and its end.
+        match effect {
+            Some(Op::Terminate(bin)) => self.encoder.bypass(bin),
+            Some(Op::End) | None => {}
+            Some(op) => self.encoder.apply(&mut self.contexts, op),
+        }
+        let state = traced_context(&self.contexts, effect) << 64
+            | u128::from(self.encoder.range()) << 32
+            | u128::from(self.encoder.low());
+        script.states.push_back(Event {
+            value: state.into(),
+            symbol,
+            cycle: cycle + pipeline.to_retire,
+        });
+        let cycle = cycle + pipeline.to_byte;
+        for byte in self.encoder.take_bytes() {
+            let value = Beat { id, ..Beat::of_bytes(&[byte], false) };
+            script.outputs.push_back(Event { value, symbol, cycle });
+        }
+        if effect.is_some_and(Op::ends_stream) {
+            self.end(symbol, cycle + 1, script);
+        }
+    }
+
+    /// The closing bytes come one a cycle, from `first_cycle` on.
+    fn end(&mut self, symbol: u64, first_cycle: u64, script: &mut Script) {
+        self.encoder.apply(&mut self.contexts, Op::End);
+        let bytes = self.encoder.take_bytes();
+        for (index, &byte) in bytes.iter().enumerate() {
+            let last = index + 1 == bytes.len();
+            let user = if last { std::mem::take(&mut self.flags) } else { 0 };
+            let value = Beat { id: self.id, user, ..Beat::of_bytes(&[byte], last) };
+            script.outputs.push_back(Event { value, symbol, cycle: first_cycle + index as u64 });
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The range coder's cores as the bench sees them.
+
+mod baselines;
+mod corners;
+mod coverage;
+mod decoder;
+mod encoder;
+mod encoder_timing;
+mod gaps;
+mod interleave;
+mod proofs;
+mod steering;
+
+use renorm_golden::Op;
+use renorm_golden::range::{Contexts, Window};
+
+use crate::coders::common::CONTEXTS;
+use crate::coders::common::descriptor::{Descriptor, Input};
+use crate::coders::common::file::Driver;
+use crate::script::{Config, Core, Legal, Parameter, Settings};
+
+/// The cores sweep their contexts after every this many streams.
+const STREAMS_PER_SWEEP: u64 = 64;
+
+/// In `m_axis_tuser`.
+const ILLEGAL: u32 = 2;
+
+const WINDOW: Parameter = Parameter {
+    name: "WINDOW",
+    default: 6,
+    legal: Legal::Between(Window::MIN, Window::MAX),
+    meaning: "log2 of the length of the estimator's window",
+};
+
+const STREAMS: Parameter = Parameter {
+    name: "STREAMS",
+    default: 1,
+    legal: Legal::OneOf(&[1, 2, 4, 8, 16]),
+    meaning: "independent streams, told apart by TID",
+};
+
+const SMALL: Settings = &[("CONTEXTS", 5), ("WINDOW", 2)];
+const LARGE: Settings = &[("CONTEXTS", 4096), ("WINDOW", 10)];
+
+pub(super) const CODER: Descriptor = Descriptor {
+    cores: &[ENCODER, DECODER],
+    input: Input::ModelledBins,
+    driver: Driver {
+        framer: None,
+        decode: |model, payload, file| file.by_bins(model, payload, Op::End),
+    },
+    bench_rows: &[(ENCODER.name, &[("STREAMS", 8)])],
+    baselines: baselines::BASELINES,
+    tables: None,
+    proofs: proofs::PROOFS,
+};
+
+pub const ENCODER: Core = Core {
+    name: "range-enc",
+    coder: "range",
+    summary: "Adaptive binary range encoder with context store",
+    top: "rn_range_enc",
+    symbol: "bin",
+    parameters: &[CONTEXTS, WINDOW, STREAMS],
+    variants: &[
+        SMALL,
+        LARGE,
+        &[("STREAMS", 2), ("CONTEXTS", 5), ("WINDOW", 2)],
+        &[("STREAMS", 8)],
+        &[("STREAMS", 16), ("CONTEXTS", 40), ("WINDOW", 10)],
+    ],
+    fastest: &[],
+    interface: encoder::interface,
+    oracle: encoder::oracle,
+    corners: corners::all,
+    coverage: coverage::of_encoder,
+    gaps: Some(gaps::cuts),
+};
+
+pub const DECODER: Core = Core {
+    name: "range-dec",
+    coder: "range",
+    summary: "Adaptive binary range decoder with context store, closed loop",
+    top: "rn_range_dec",
+    symbol: "bin",
+    parameters: &[CONTEXTS, WINDOW],
+    variants: &[SMALL, LARGE],
+    fastest: &[],
+    interface: decoder::interface,
+    oracle: decoder::oracle,
+    corners: corners::all,
+    coverage: coverage::of_decoder,
+    gaps: Some(gaps::cuts),
+};
+
+fn window(config: &Config) -> Window {
+    Window::new(config.value(WINDOW.name)).expect("a configuration holds only legal values")
+}
+
+/// The trace port's `{count, state}` after `op`.
+#[inline]
+fn traced_context(contexts: &Contexts, op: Option<Op>) -> u128 {
+    let Some(Op::Decision { context, .. }) = op else { return 0 };
+    u128::from(contexts[context].count()) << 16 | u128::from(contexts[context].state())
+}

@@ -1,0 +1,95 @@
+//! The proofs for the range coder.
+
+use crate::coders::common::proof::{PORT_RULES, Proof, QUICK, SLOW};
+use crate::coders::common::proofs as shared;
+
+const HALF_AT_MOST: &str = "the LPS has a probability of at most one half";
+
+const RANGE_PORTS: Proof =
+    Proof { cores: &["range-enc"], property: PORT_RULES, harness: "rn_formal_range_enc", ..SLOW };
+
+pub const PROOFS: &[Proof] = &[
+    Proof { cores: &["range-enc", "range-dec"], ..shared::SKID_BUFFER },
+    Proof { cores: &["range-enc"], ..shared::FIFO },
+    Proof { cores: &["range-enc"], ..shared::CONTEXT_STORE_EPOCHS },
+    Proof { cores: &["range-dec"], ..shared::LOOKAHEAD_STORE_LATE_CLEAR },
+    Proof {
+        name: "range-enc-ports",
+        parameters: &[("CONTEXTS", 2), ("STREAMS", 1)],
+        search_depth: 20,
+        quick: true,
+        ..RANGE_PORTS
+    },
+    Proof {
+        name: "range-enc-streams-ports",
+        parameters: &[("CONTEXTS", 2), ("STREAMS", 2)],
+        search_depth: 40,
+        ..RANGE_PORTS
+    },
+    Proof {
+        name: "range-dec-ports",
+        cores: &["range-dec"],
+        property: PORT_RULES,
+        harness: "rn_formal_range_dec",
+        parameters: &[("CONTEXTS", 2)],
+        ..SLOW
+    },
+    Proof {
+        name: "range-queue-room",
+        cores: &["range-enc"],
+        property: "the interleaved encoder never pushes into a full queue, whichever bins write a byte",
+        harness: "rn_formal_range_queue",
+        parameters: &[("CONTEXTS", 2), ("STREAMS", 8)],
+        freed: &["dut.g_streams.u_enc.shifted12"],
+        depth: 26,
+        search_depth: 56,
+        ..SLOW
+    },
+    Proof {
+        name: "range-byte-in",
+        cores: &["range-dec"],
+        property: "a stream's bytes are offered once and in order, then zeros that are flagged",
+        assumptions: &["take and finish come only while ready"],
+        harness: "rn_formal_byte_in",
+        ..QUICK
+    },
+    Proof {
+        name: "range-byte-out",
+        cores: &["range-enc"],
+        property: "each byte shifted out, and the four closing bytes, enter the skid buffer once and in order",
+        assumptions: &["four empty steps follow an end, and low holds during them"],
+        harness: "rn_formal_byte_out",
+        ..QUICK
+    },
+    Proof {
+        name: "range-enc-interval",
+        cores: &["range-enc"],
+        property: "range >= 256 and low + range <= 2^32 with one stream",
+        assumptions: &[HALF_AT_MOST, "the arithmetic fact that r * w <= r * 2^14 for w <= 2^14"],
+        harness: "rn_formal_enc_interval",
+        depth: 1,
+        search_depth: 6,
+        ..QUICK
+    },
+    Proof {
+        name: "range-streams-interval",
+        cores: &["range-enc"],
+        property: "range >= 256 and low + range <= 2^32 for each TID, from its first restart",
+        assumptions: &[HALF_AT_MOST, "a TID comes at most every eight cycles"],
+        harness: "rn_formal_streams_interval",
+        parameters: &[("STREAMS", 2)],
+        depth: 15,
+        search_depth: 26,
+        ..SLOW
+    },
+    Proof {
+        name: "range-dec-interval",
+        cores: &["range-dec"],
+        property: "range >= 256 and low + range <= 2^32, for any payload",
+        assumptions: &[HALF_AT_MOST],
+        harness: "rn_formal_dec_interval",
+        depth: 1,
+        search_depth: 6,
+        ..QUICK
+    },
+];

@@ -1,0 +1,75 @@
+//! What golden says that a core is to be given and must give back.
+
+use std::collections::VecDeque;
+
+use super::beat::{Beat, Word};
+use crate::Result;
+
+/// In place of a cycle that the timing model does not state.
+pub const UNTIMED: u64 = u64::MAX;
+
+/// Something that must happen on a port.
+#[derive(Clone, Copy, Debug)]
+pub struct Event<T> {
+    pub value: T,
+    /// The number of the first symbol that it concerns, from zero.
+    pub symbol: u64,
+    /// The cycle after reset in which it happens when nothing stalls, or [`UNTIMED`].
+    pub cycle: u64,
+}
+
+impl<T> Event<T> {
+    #[inline]
+    pub fn untimed(value: T, symbol: u64) -> Self {
+        Self { value, symbol, cycle: UNTIMED }
+    }
+}
+
+/// The events to come on each port, in order.
+#[derive(Debug, Default)]
+pub struct Script {
+    pub inputs: VecDeque<Event<Beat>>,
+    pub requests: VecDeque<Event<Beat>>,
+    pub outputs: VecDeque<Event<Beat>>,
+    /// The trace port.
+    pub states: VecDeque<Event<Word>>,
+    /// Outputs that may follow the last one, but are not due: those of a stream that is cut short.
+    pub possible: VecDeque<Event<Beat>>,
+    /// Symbols so far.
+    pub symbols: u64,
+}
+
+/// A core's golden and timing models, applied to a stimulus.
+pub trait Oracle {
+    /// Adds the next few events. `false`, with nothing added, once the stimulus is used up.
+    fn extend(&mut self, script: &mut Script) -> Result<bool>;
+
+    /// Whether the next input beat is for a stream that is far off, so that `script` need not be
+    /// extended for its sake.
+    fn input_can_wait(&self, _script: &Script) -> bool {
+        false
+    }
+
+    /// In place of extending: adds the outputs and states for the next of what someone else gave the
+    /// core. An encoder takes one input beat and a decoder one request, each with any other beats
+    /// that it needs. `false` once there is none.
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool>;
+}
+
+/// The beats that a core has accepted, each port's in order.
+pub trait Given {
+    fn input(&mut self) -> Result<Option<Beat>>;
+    fn request(&mut self) -> Result<Option<Beat>>;
+
+    /// The bytes of the next stream, for a port with so many `lanes`.
+    fn payload(&mut self, lanes: u32) -> Result<VecDeque<u8>> {
+        let mut bytes = VecDeque::new();
+        while let Some(beat) = self.input()? {
+            bytes.extend(beat.input_bytes(lanes));
+            if beat.last != 0 {
+                break;
+            }
+        }
+        Ok(bytes)
+    }
+}
