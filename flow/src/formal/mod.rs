@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use crate::{Design, Error, Result};
 pub use model::modules;
+pub use sby::Solver;
 use sby::{Mode, Status};
 
 /// A harness, and how far to unroll it.
@@ -22,16 +23,6 @@ pub struct Job<'a> {
     pub solver: Solver,
     /// The limit for each run of the solver.
     pub timeout_seconds: u32,
-}
-
-/// How Yices is run.
-#[derive(Clone, Copy)]
-pub enum Solver {
-    /// One process keeps what it learns from cycle to cycle, which suits a deep induction.
-    Incremental,
-    /// Each question goes afresh to the SAT solver y2sat, which simplifies it first. That is far
-    /// quicker for one step of a wide data path. The design may hold no memory.
-    Simplifying,
 }
 
 pub enum Verdict {

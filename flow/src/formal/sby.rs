@@ -5,9 +5,18 @@ use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use super::Solver;
 use crate::cache::Key;
 use crate::{Error, IoContext, Result, Tool, home, process};
+
+/// How Yices is run.
+#[derive(Clone, Copy)]
+pub enum Solver {
+    /// One process keeps what it learns from cycle to cycle, which suits a deep induction.
+    Incremental,
+    /// Each question goes afresh to the SAT solver y2sat, which simplifies it first. That is far
+    /// quicker for one step of a wide data path. The design may hold no memory.
+    Simplifying,
+}
 
 const LOG: &str = "sby.log";
 /// y2sat remarks on standard error, which yosys-smtbmc would take for its answer.

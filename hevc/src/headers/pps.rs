@@ -1,7 +1,8 @@
 //! The picture parameter set (7.3.2.3).
 
+use super::extensions::Extensions;
+use super::skipped;
 use super::tiles::Tiling;
-use super::{Extensions, skipped};
 use crate::bits::Bits;
 use crate::error::Result;
 

@@ -1,6 +1,7 @@
 //! The parts of a slice segment header that every segment has (7.3.6.1).
 
-use super::{ParameterSets, Slice};
+use super::sets::ParameterSets;
+use super::slice::Slice;
 use crate::bits::Bits;
 use crate::error::Result;
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::pps::{deblocking_disabled, list_length};
+use super::pps::{Pps, deblocking_disabled, list_length};
+use super::sps::{Chroma, Sps};
 use super::tiles::Grid;
-use super::{Chroma, Pps, Sps};
 use crate::bits::Bits;
 use crate::error::Result;
 use crate::summary::{Tool, Tools};

@@ -1,7 +1,8 @@
 //! The sequence parameter set (7.3.2.2).
 
+use super::extensions::Extensions;
 use super::references::SequenceReferences;
-use super::{Extensions, skipped};
+use super::skipped;
 use crate::bits::Bits;
 use crate::error::Result;
 

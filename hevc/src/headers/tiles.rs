@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::MAX_SIDE;
+use super::sps::MAX_SIDE;
 use crate::bits::Bits;
 use crate::error::Result;
 

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use renorm_formats::trace;
 use renorm_golden::Op;
 
+use super::checked_run::{self, Run};
 use crate::Result;
-use crate::bench::{self, Run};
 use crate::model::Model;
 use crate::script::Stimulus;
 
@@ -62,7 +62,8 @@ struct Search<'a> {
 impl Search<'_> {
     fn failing_symbol(&mut self, ops: &[Op]) -> Result<Option<u64>> {
         let stimulus = Stimulus::of_ops("shrunk", "", ended(ops));
-        let outcome = bench::run(self.model, Run { stimulus: &stimulus, ..self.run }, &mut ())?;
+        let outcome =
+            checked_run::run(self.model, Run { stimulus: &stimulus, ..self.run }, &mut ())?;
         let delay = outcome.mismatch.as_ref().map_or(0, |mismatch| {
             match mismatch.actual.starts_with("stuck") {
                 true => STUCK_CYCLES,

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use rustix::time::{ClockId, clock_gettime};
 
-use super::{Bench, Run, Stall};
+use super::checked_run::{Bench, Run};
+use super::pacing::Stall;
 use crate::model::Model;
 use crate::script::Stimulus;
 use crate::{Error, Result};
