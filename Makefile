@@ -7,14 +7,21 @@ SOAK_SYMBOLS ?= 1000000000
 FUZZ_SECONDS ?= 60
 ULX3S ?= ulx3s-85f
 
-.PHONY: run test test-long lint setup synth bench bench-golden bench-import bench-dump soak formal mutate fuzz bitstream packaging roms format
+.PHONY: run test test-sweeps test-long lint setup synth bench bench-golden bench-import bench-dump soak formal mutate fuzz bitstream packaging roms format
 
 run: setup
 	$(RENORM) verify
 
 test: lint
 	scripts/install-test-tools
-	cargo test --locked
+	cargo test --locked -- --skip ::sweep_
+
+# One check over many cores, configurations or planted faults.
+test-sweeps:
+	scripts/install-test-tools
+	cargo test --locked --no-run
+	$(BUILT) setup
+	cargo test --locked --tests ::sweep_
 
 test-long: setup
 	cargo test --locked -- --ignored

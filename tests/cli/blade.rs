@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use crate::faults::faults;
 use crate::support::{Sandbox, corpus, repository_file};
 
 #[test]
@@ -78,23 +77,25 @@ fn bad_table_options_are_refused() {
     }
 }
 
-faults! {
-    rank_term: "blade-enc --case subgroups", "blade/rn_blade_rank",
-        "ONES + LOW + 1" => "ONES + 1", "wrong state";
-    subgroup_boundary: "blade-enc --case subgroups", "blade/rn_blade_enc",
-        "index >= nk_q" => "index > nk_q", "wrong state";
-    inversion_boundary: "blade-enc --case inversion", "blade/rn_blade_select",
-        "{2 * S > T," => "{T > 0 && 2 * S >= T,", "wrong state";
-    leaking_history: "blade-enc --case short-streams", "blade/rn_blade_context",
-        "if (last_q[1])" => "if (1'b0 && last_q[1])", "wrong state";
-    last_beat_keep: "blade-enc --case flush-alignments", "common/rn_bit_packer",
-        "< EMPTY - 6'd16" => "<= EMPTY - 6'd16", "wrong beat";
-    search_boundary: "blade-dec --case subgroups", "blade/rn_blade_search",
-        "window >= lj_base" => "window > lj_base", "wrong state";
-    truncation_boundary: "blade-dec --case flush-alignments", "blade/rn_blade_dec",
-        "$signed(room1_q) <" => "$signed(room1_q) <=", "wrong beat";
-    short_block_counter: "blade-dec --case shortest-codewords", "blade/rn_blade_dec",
-        "remaining_q == 16'd0" => "remaining_q[14:0] == 15'd0", "wrong timing";
-    unskipped_tail: "blade-dec --case hostile --stall 30", "common/rn_bit_window",
-        "skipping_q <= !ended_q && !takes_last" => "skipping_q <= 1'b0", "wrong state";
+mod sweep_faults {
+    crate::faults::faults! {
+        rank_term: "blade-enc --case subgroups", "blade/rn_blade_rank",
+            "ONES + LOW + 1" => "ONES + 1", "wrong state";
+        subgroup_boundary: "blade-enc --case subgroups", "blade/rn_blade_enc",
+            "index >= nk_q" => "index > nk_q", "wrong state";
+        inversion_boundary: "blade-enc --case inversion", "blade/rn_blade_select",
+            "{2 * S > T," => "{T > 0 && 2 * S >= T,", "wrong state";
+        leaking_history: "blade-enc --case short-streams", "blade/rn_blade_context",
+            "if (last_q[1])" => "if (1'b0 && last_q[1])", "wrong state";
+        last_beat_keep: "blade-enc --case flush-alignments", "common/rn_bit_packer",
+            "< EMPTY - 6'd16" => "<= EMPTY - 6'd16", "wrong beat";
+        search_boundary: "blade-dec --case subgroups", "blade/rn_blade_search",
+            "window >= lj_base" => "window > lj_base", "wrong state";
+        truncation_boundary: "blade-dec --case flush-alignments", "blade/rn_blade_dec",
+            "$signed(room1_q) <" => "$signed(room1_q) <=", "wrong beat";
+        short_block_counter: "blade-dec --case shortest-codewords", "blade/rn_blade_dec",
+            "remaining_q == 16'd0" => "remaining_q[14:0] == 15'd0", "wrong timing";
+        unskipped_tail: "blade-dec --case hostile --stall 30", "common/rn_bit_window",
+            "skipping_q <= !ended_q && !takes_last" => "skipping_q <= 1'b0", "wrong state";
+    }
 }

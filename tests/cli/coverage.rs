@@ -133,7 +133,7 @@ fn waivers_of_the_first_release_follow_code_that_has_moved() {
         let own = own.filter(|waiver| waiver["reason"] == "the run is short");
         own.map(|waiver| waiver["waived"].as_u64().unwrap()).collect::<Vec<_>>()
     };
-    let carry = "rtl/mcoder/rn_mcoder_carry.v:* pending_q[31]:0->1";
+    let carry = "rtl/mcoder/rn_mcoder_carry.v:19:31 s_illegal:0->1";
     let on_its_old_line = "rtl/mcoder/rn_mcoder_enc.v:36:24 extras[0]:0->1";
     let on_many_lines = "rtl/mcoder/rn_mcoder_enc.v:1:1 *:0->1";
     assert_eq!(waived("mcoder-enc", &[carry, on_its_old_line, on_many_lines]), [1, 1, 0]);

@@ -58,13 +58,13 @@ faults! {
         "6'd10 : 6'd18" => "6'd14 : 6'd22", "wrong timing";
     missing_reset: "mcoder-enc --case random --stall 30", "mcoder/rn_mcoder_range",
         "range_q <= INITIAL_RANGE;" => "", "wrong state";
-    lane_forwarding_path: "mcoder-enc --param LANES=4 --case forwarding", "mcoder/rn_mcoder_wide_estimator",
+    sweep_lane_forwarding_path: "mcoder-enc --param LANES=4 --case forwarding", "mcoder/rn_mcoder_wide_estimator",
         "newest(three_back)" => "three_back", "wrong state";
-    bank_forwarding_path: "mcoder-enc --param LANES=4 --case random", "common/rn_xor_store",
+    sweep_bank_forwarding_path: "mcoder-enc --param LANES=4 --case random", "common/rn_xor_store",
         "same_q[3] ? written_q" => "1'b0 ? written_q", "wrong state";
-    wrong_tail: "mcoder-engine --case transitions", "mcoder/rn_mcoder_tails",
+    sweep_wrong_tail: "mcoder-engine --case transitions", "mcoder/rn_mcoder_tails",
         "QUARTER = q;" => "QUARTER = q == 1 ? 0 : q;", "wrong state";
-    lane_after_the_end: "mcoder-engine --case hostile", "mcoder/rn_mcoder_lanes",
+    sweep_lane_after_the_end: "mcoder-engine --case hostile", "mcoder/rn_mcoder_lanes",
         "{op[29:28], op[14:12]} != 0" => "1'b0", "wrong beat";
     fatal_error: "mcoder-enc --case always-mps", "common/rn_skid_buffer",
         "if (s_ready) spare_q" => "if (s_valid && !rst) $fatal(1, \"planted\"); if (s_ready) spare_q", "stop";

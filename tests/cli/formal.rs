@@ -26,7 +26,7 @@ fn assert_all_proved(arguments: &str) {
 }
 
 #[test]
-fn quick_proofs_pass() {
+fn sweep_quick_proofs_pass() {
     assert_all_proved("formal --quick --json");
 }
 

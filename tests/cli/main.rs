@@ -1,4 +1,7 @@
 //! The command, as users run it. These tests need the tools of `renorm setup`.
+//!
+//! A name that starts with `sweep_` marks one check repeated over many designs. `make test` leaves
+//! those to `make test-sweeps`.
 
 mod bench;
 mod blade;

@@ -93,7 +93,7 @@ fn generated_files_are_current() {
 }
 
 #[test]
-fn fusesoc_lints_every_core_and_simulates() {
+fn sweep_fusesoc_lints_every_core_and_simulates() {
     // Only what the core file names, so that FuseSoC need not search all of target/.
     let sandbox = Sandbox::new();
     let copy = ["renorm.core", "rtl", "testbenches", "tests"]
@@ -118,7 +118,7 @@ fn fusesoc_lints_every_core_and_simulates() {
 }
 
 #[test]
-fn the_rtl_reads_without_warnings_in_icarus_and_both_yosys_versions() {
+fn sweep_the_rtl_reads_without_warnings_in_icarus_and_both_yosys_versions() {
     if !has_program("iverilog") || !has_program("yosys") {
         return;
     }

@@ -5,7 +5,6 @@ use std::fs;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-use crate::faults::faults;
 use crate::support::{Sandbox, corpus, quoted};
 
 #[test]
@@ -68,59 +67,61 @@ fn every_tid_codes_a_file_and_tid_0_gives_its_payload() {
     sandbox.run("verify range-enc --param STREAMS=3").exits(2).complains("1, 2, 4, 8, 16");
 }
 
-faults! {
-    range_not_cut: "range-dec --case cut", "range/rn_range_narrow",
-        ": -low[15:0]" => ": narrowed_range[15:0]", "wrong state";
-    empty_part_for_the_rarest_symbol: "range-dec --case smallest-range", "range/rn_range_split",
-        "| 31'd1" => "| {30'd0, |range}", "wrong state";
-    top_of_the_interval_taken_for_settled: "range-enc --case interval-at-top", "range/rn_range_enc_interval",
-        "{2'b11, ~high[23:0]}" => "{1'b1, high != 32'd0, ~high[23:0]}", "wrong state";
-    settled_bound_off_by_one: "range-dec --case settling-edge", "range/rn_range_narrow",
-        "= settled_bound -" => "= settled_bound - 33'd1 -", "wrong state";
-    scant_bound_off_by_one: "range-dec --case cutting-edge", "range/rn_range_narrow",
-        "= scant_bound -" => "= scant_bound - 33'd1 -", "wrong state";
-    encoder_range_not_cut: "range-enc --case cut", "range/rn_range_renormalize",
-        "{cut_range, 8'd0}" => "{narrowed_range[15:0], 8'd0}", "wrong state";
-    encoder_rounding_of_the_likeliest_symbol: "range-enc --case smallest-range", "range/rn_range_enc_interval",
-        "range[14] && weight[0]" => "range[14]", "wrong state";
-    encoder_settled_term_off_by_one: "range-enc --case settling-edge", "range/rn_range_enc_interval",
-        "{2'b11, ~high[23:0]}" => "{2'b11, ~high[23:0]} + 26'd1", "wrong state";
-    encoder_scant_term_off_by_one: "range-enc --case cutting-edge", "range/rn_range_enc_interval",
-        "scant_sum = " => "scant_sum = 33'd1 + ", "wrong state";
-    window_that_stops_growing: "range-enc --case window-growth", "range/rn_range_change",
-        "rate <= WINDOW" => "rate < WINDOW", "wrong state";
-    forwarded_context_that_expires: "range-enc --case forwarding", "common/rn_context_store",
-        "same_q[3:2] == 2'b00" => "!same_q[2]", "wrong state";
-    encoder_epoch_reused_early: "range-enc --case epochs", "common/rn_context_store",
-        "& TAG_MASK" => "& TAG_MASK & (TAG_MASK >> 1)", "wrong state";
-    decoder_without_a_sweep: "range-dec --case epochs --stall 30", "range/rn_range_dec",
-        "last && &epoch_q" => "1'b0", "wrong state";
-    first_context_from_the_stream_before: "range-dec --case short-streams", "range/rn_range_dec",
-        "!take && !running" => "1'b0 && !running", "wrong state";
-    stall_after_a_byte: "range-dec --case byte-per-bin --stall 0", "range/rn_range_byte_in",
-        "(!full ||" => "(empty ||", "wrong timing";
-    closing_bytes_swapped: "range-enc --case short-streams", "range/rn_range_byte_out",
-        "low[15:8] : low[7:0]" => "low[7:0] : low[15:8]", "wrong beat";
-    illegal_flag_that_sticks: "range-enc --case hostile", "range/rn_range_byte_out",
-        "illegal_q && !last_q" => "illegal_q", "wrong beat";
-    lost_truncation_flag: "range-dec --case hostile", "range/rn_range_dec",
-        "needs_stream && truncated" => "1'b0", "wrong beat";
-    rest_of_a_stream_not_skipped: "range-dec --case hostile", "range/rn_range_byte_in",
-        "(!full || skipping_q)" => "!full", "hang";
-    crosstalk_between_contexts: "range-enc --param STREAMS=8 --case forwarding", "range/rn_range_streams_estimator",
-        ".read_addr ({addr, id})" => ".read_addr ({addr, id & 3'd5})", "wrong state";
-    crosstalk_between_intervals: "range-enc --param STREAMS=8 --case window-growth", "range/rn_range_streams_interval",
-        ".read_addr (id2_q)" => ".read_addr (id2_q & 3'd5)", "wrong state";
-    crosstalk_between_illegal_flags: "range-enc --param STREAMS=8 --case hostile", "range/rn_range_streams_byte_out",
-        "illegal_q[id_q]" => "|illegal_q", "wrong beat";
-    sweep_of_another_tid: "range-enc --param STREAMS=8 --case random", "range/rn_range_streams_admit",
-        "sweep_id_q <= id" => "sweep_id_q <= s_id", "wrong state";
-    closing_bytes_under_another_tid: "range-enc --param STREAMS=8 --case empty", "range/rn_range_streams_byte_out",
-        "if (!flushing) id_q" => "id_q", "wrong beat";
-    turn_that_comes_too_soon: "range-enc --param STREAMS=2 --case window-growth --stall 30", "range/rn_range_streams_admit",
-        "TURN = 8" => "TURN = 7", "wrong state";
-    queue_that_overflows: "range-enc --param STREAMS=8 --case byte-per-bin --stall 60", "range/rn_range_streams_byte_out",
-        "fill[4:3] == 2'd0" => "fill[4:3] != 2'd3", "wrong beat";
-    empty_operation_that_shifts: "range-enc --param STREAMS=8 --case idle-steps", "range/rn_range_streams_interval",
-        "if (!codes_q[4])" => "if (1'b0)", "wrong state";
+mod sweep_faults {
+    crate::faults::faults! {
+        range_not_cut: "range-dec --case cut", "range/rn_range_narrow",
+            ": -low[15:0]" => ": narrowed_range[15:0]", "wrong state";
+        empty_part_for_the_rarest_symbol: "range-dec --case smallest-range", "range/rn_range_split",
+            "| 31'd1" => "| {30'd0, |range}", "wrong state";
+        top_of_the_interval_taken_for_settled: "range-enc --case interval-at-top", "range/rn_range_enc_interval",
+            "{2'b11, ~high[23:0]}" => "{1'b1, high != 32'd0, ~high[23:0]}", "wrong state";
+        settled_bound_off_by_one: "range-dec --case settling-edge", "range/rn_range_narrow",
+            "= settled_bound -" => "= settled_bound - 33'd1 -", "wrong state";
+        scant_bound_off_by_one: "range-dec --case cutting-edge", "range/rn_range_narrow",
+            "= scant_bound -" => "= scant_bound - 33'd1 -", "wrong state";
+        encoder_range_not_cut: "range-enc --case cut", "range/rn_range_renormalize",
+            "{cut_range, 8'd0}" => "{narrowed_range[15:0], 8'd0}", "wrong state";
+        encoder_rounding_of_the_likeliest_symbol: "range-enc --case smallest-range", "range/rn_range_enc_interval",
+            "range[14] && weight[0]" => "range[14]", "wrong state";
+        encoder_settled_term_off_by_one: "range-enc --case settling-edge", "range/rn_range_enc_interval",
+            "{2'b11, ~high[23:0]}" => "{2'b11, ~high[23:0]} + 26'd1", "wrong state";
+        encoder_scant_term_off_by_one: "range-enc --case cutting-edge", "range/rn_range_enc_interval",
+            "scant_sum = " => "scant_sum = 33'd1 + ", "wrong state";
+        window_that_stops_growing: "range-enc --case window-growth", "range/rn_range_change",
+            "rate <= WINDOW" => "rate < WINDOW", "wrong state";
+        forwarded_context_that_expires: "range-enc --case forwarding", "common/rn_context_store",
+            "same_q[3:2] == 2'b00" => "!same_q[2]", "wrong state";
+        encoder_epoch_reused_early: "range-enc --case epochs", "common/rn_context_store",
+            "& TAG_MASK" => "& TAG_MASK & (TAG_MASK >> 1)", "wrong state";
+        decoder_without_a_sweep: "range-dec --case epochs --stall 30", "range/rn_range_dec",
+            "last && &epoch_q" => "1'b0", "wrong state";
+        first_context_from_the_stream_before: "range-dec --case short-streams", "range/rn_range_dec",
+            "!take && !running" => "1'b0 && !running", "wrong state";
+        stall_after_a_byte: "range-dec --case byte-per-bin --stall 0", "range/rn_range_byte_in",
+            "(!full ||" => "(empty ||", "wrong timing";
+        closing_bytes_swapped: "range-enc --case short-streams", "range/rn_range_byte_out",
+            "low[15:8] : low[7:0]" => "low[7:0] : low[15:8]", "wrong beat";
+        illegal_flag_that_sticks: "range-enc --case hostile", "range/rn_range_byte_out",
+            "illegal_q && !last_q" => "illegal_q", "wrong beat";
+        lost_truncation_flag: "range-dec --case hostile", "range/rn_range_dec",
+            "needs_stream && truncated" => "1'b0", "wrong beat";
+        rest_of_a_stream_not_skipped: "range-dec --case hostile", "range/rn_range_byte_in",
+            "(!full || skipping_q)" => "!full", "hang";
+        crosstalk_between_contexts: "range-enc --param STREAMS=8 --case forwarding", "range/rn_range_streams_estimator",
+            ".read_addr ({addr, id})" => ".read_addr ({addr, id & 3'd5})", "wrong state";
+        crosstalk_between_intervals: "range-enc --param STREAMS=8 --case window-growth", "range/rn_range_streams_interval",
+            ".read_addr (id2_q)" => ".read_addr (id2_q & 3'd5)", "wrong state";
+        crosstalk_between_illegal_flags: "range-enc --param STREAMS=8 --case hostile", "range/rn_range_streams_byte_out",
+            "illegal_q[id_q]" => "|illegal_q", "wrong beat";
+        sweep_of_another_tid: "range-enc --param STREAMS=8 --case random", "range/rn_range_streams_admit",
+            "sweep_id_q <= id" => "sweep_id_q <= s_id", "wrong state";
+        closing_bytes_under_another_tid: "range-enc --param STREAMS=8 --case empty", "range/rn_range_streams_byte_out",
+            "if (!flushing) id_q" => "id_q", "wrong beat";
+        turn_that_comes_too_soon: "range-enc --param STREAMS=2 --case window-growth --stall 30", "range/rn_range_streams_admit",
+            "TURN = 8" => "TURN = 7", "wrong state";
+        queue_that_overflows: "range-enc --param STREAMS=8 --case byte-per-bin --stall 60", "range/rn_range_streams_byte_out",
+            "fill[4:3] == 2'd0" => "fill[4:3] != 2'd3", "wrong beat";
+        empty_operation_that_shifts: "range-enc --param STREAMS=8 --case idle-steps", "range/rn_range_streams_interval",
+            "if (!codes_q[4])" => "if (1'b0)", "wrong state";
+    }
 }

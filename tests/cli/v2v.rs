@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use crate::faults::faults;
 use crate::support::Sandbox;
 use crate::vlc::{assert_refuted, assert_waves_pass};
 
@@ -67,13 +66,15 @@ fn the_proof_fails_on_a_planted_fault() {
     assert_refuted("v2v-table", "v2v/rn_v2v_table", "ones == ~zeros", "|hits1_q");
 }
 
-faults! {
-    unseen_clash: "v2v-enc --case clashes", "v2v/rn_v2v_table",
-        "ones == ~zeros" => "|hits1_q", "surplus state";
-    stale_entries: "v2v-enc --case table-sizes", "v2v/rn_v2v_table",
-        "rst || (load && load_first)" => "rst", "wrong state";
-    untrimmed_last_word: "v2v-dec --case stream-ends", "v2v/rn_v2v_dec",
-        "few && wanted_q[3:0] < word_len" => "1'b0", "wrong state";
-    short_counter: "v2v-dec --case long-requests", "v2v/rn_v2v_dec",
-        "wanted_q[34:4] == 31'd0" => "wanted_q[33:4] == 30'd0", "wrong timing";
+mod sweep_faults {
+    crate::faults::faults! {
+        unseen_clash: "v2v-enc --case clashes", "v2v/rn_v2v_table",
+            "ones == ~zeros" => "|hits1_q", "surplus state";
+        stale_entries: "v2v-enc --case table-sizes", "v2v/rn_v2v_table",
+            "rst || (load && load_first)" => "rst", "wrong state";
+        untrimmed_last_word: "v2v-dec --case stream-ends", "v2v/rn_v2v_dec",
+            "few && wanted_q[3:0] < word_len" => "1'b0", "wrong state";
+        short_counter: "v2v-dec --case long-requests", "v2v/rn_v2v_dec",
+            "wanted_q[34:4] == 31'd0" => "wanted_q[33:4] == 30'd0", "wrong timing";
+    }
 }

@@ -18,7 +18,7 @@ fn text(sandbox: &Sandbox, name: &str) -> String {
 }
 
 #[test]
-fn every_covered_configuration_passes_its_vectors_under_icarus() {
+fn sweep_every_covered_configuration_passes_its_vectors_under_icarus() {
     if !has_program("iverilog") {
         return;
     }

@@ -1,6 +1,6 @@
 //! Coverage, waveforms and planted faults of the `vlc` cores.
 
-use crate::faults::{faults, plant};
+use crate::faults::plant;
 use crate::support::Sandbox;
 
 /// A core's own waves of hostile input hold what golden makes of that input.
@@ -40,13 +40,15 @@ fn the_proofs_fail_on_planted_faults() {
     assert_refuted("vlc-enc-ports", "common/rn_bit_packer", "{4'hf,", "{4'h7,");
 }
 
-faults! {
-    lost_high_bits: "vlc-enc --case overflows", "vlc/rn_vlc_codeword",
-        "from_k2_q << 5" => "from_k2_q << 6", "wrong state";
-    lasting_flag: "vlc-enc --case overflows", "common/rn_bit_packer",
-        "last1_q ? {FLAGS{1'b0}} : flags1_q" => "flags1_q", "wrong beat";
-    near_limit: "vlc-dec --case long-prefixes", "vlc/rn_vlc_step",
-        "most_zeros > 5'd2" => "most_zeros > 5'd1", "wrong state";
-    truncation_boundary: "vlc-dec --case payload-ends", "vlc/rn_vlc_dec",
-        "{1'b0, next1} >" => "{1'b0, next1} >=", "wrong beat";
+mod sweep_faults {
+    crate::faults::faults! {
+        lost_high_bits: "vlc-enc --case overflows", "vlc/rn_vlc_codeword",
+            "from_k2_q << 5" => "from_k2_q << 6", "wrong state";
+        lasting_flag: "vlc-enc --case overflows", "common/rn_bit_packer",
+            "last1_q ? {FLAGS{1'b0}} : flags1_q" => "flags1_q", "wrong beat";
+        near_limit: "vlc-dec --case long-prefixes", "vlc/rn_vlc_step",
+            "most_zeros > 5'd2" => "most_zeros > 5'd1", "wrong state";
+        truncation_boundary: "vlc-dec --case payload-ends", "vlc/rn_vlc_dec",
+            "{1'b0, next1} >" => "{1'b0, next1} >=", "wrong beat";
+    }
 }

@@ -18,7 +18,7 @@ fn icarus_dump(core: &str, file: &str, edit: impl Fn(String) -> String) -> Sandb
 }
 
 #[test]
-fn our_own_waves_pass_with_resets_stalls_and_hostile_input() {
+fn sweep_our_own_waves_pass_with_resets_stalls_and_hostile_input() {
     let sandbox = Sandbox::new();
     for core in [
         "mcoder-enc",

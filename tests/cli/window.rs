@@ -1,6 +1,6 @@
 //! The sliding-window cores: coverage, waveforms, files, and planted faults.
 
-use crate::faults::{faults, plant};
+use crate::faults::plant;
 use crate::files::round_trip;
 use crate::support::{Sandbox, corpus};
 
@@ -77,24 +77,26 @@ fn the_proofs_fail_on_planted_faults() {
     }
 }
 
-faults! {
-    removal_counted_twice: "window-enc --case near-misses", "window/rn_window_estimator",
-        "removed < letters[8]" => "removed <= letters[8]", "wrong state";
-    window_one_too_long: "window-enc --case window-wraps", "window/rn_window_leaver",
-        "TO_OLDEST = 257" => "TO_OLDEST = 256", "wrong state";
-    short_longest_shift: "window-enc --case every-shift", "window/rn_window_doublings",
-        "{stops, {" => "{stops | {{(MOST - 1) {1'b0}}, 1'b1}, {", "wrong state";
-    lost_carry: "window-enc --case short-runs", "window/rn_window_packer",
-        "{s_len != {LEN_BITS{1'b0}}," => "{s_len != {LEN_BITS{1'b0}} && !s_last,", "wrong beat";
-    last_word_left_pending: "window-enc --case short-runs", "window/rn_window_enc",
-        "&word && !last" => "&word", "wrong timing";
-    draw_never_rejected: "window-enc --param TOTAL_BITS=10 --param IMAGINARY=1 --case random",
-        "window/rn_window_leaver",
-        "rejected = &word_q[31-:TOTAL_BITS-8]" => "rejected = 1'b0", "wrong state";
-    bound_not_rounded_down: "window-dec --case exact-bounds", "window/rn_window_dec_interval",
-        "offset_q, ~fraction_q}" => "offset_q, {TOTAL_BITS{1'b0}}}", "wrong state";
-    leaking_window: "window-dec --case short-streams", "window/rn_window_dec",
-        "(rst || finish)" => "(rst)", "wrong state";
-    truncation_boundary: "window-dec --case endings", "window/rn_window_dec",
-        "room - 8'd2" => "room - 8'd3", "wrong beat";
+mod sweep_faults {
+    crate::faults::faults! {
+        removal_counted_twice: "window-enc --case near-misses", "window/rn_window_estimator",
+            "removed < letters[8]" => "removed <= letters[8]", "wrong state";
+        window_one_too_long: "window-enc --case window-wraps", "window/rn_window_leaver",
+            "TO_OLDEST = 257" => "TO_OLDEST = 256", "wrong state";
+        short_longest_shift: "window-enc --case every-shift", "window/rn_window_doublings",
+            "{stops, {" => "{stops | {{(MOST - 1) {1'b0}}, 1'b1}, {", "wrong state";
+        lost_carry: "window-enc --case short-runs", "window/rn_window_packer",
+            "{s_len != {LEN_BITS{1'b0}}," => "{s_len != {LEN_BITS{1'b0}} && !s_last,", "wrong beat";
+        last_word_left_pending: "window-enc --case short-runs", "window/rn_window_enc",
+            "&word && !last" => "&word", "wrong timing";
+        draw_never_rejected: "window-enc --param TOTAL_BITS=10 --param IMAGINARY=1 --case random",
+            "window/rn_window_leaver",
+            "rejected = &word_q[31-:TOTAL_BITS-8]" => "rejected = 1'b0", "wrong state";
+        bound_not_rounded_down: "window-dec --case exact-bounds", "window/rn_window_dec_interval",
+            "offset_q, ~fraction_q}" => "offset_q, {TOTAL_BITS{1'b0}}}", "wrong state";
+        leaking_window: "window-dec --case short-streams", "window/rn_window_dec",
+            "(rst || finish)" => "(rst)", "wrong state";
+        truncation_boundary: "window-dec --case endings", "window/rn_window_dec",
+            "room - 8'd2" => "room - 8'd3", "wrong beat";
+    }
 }
