@@ -20,18 +20,18 @@ module rn_formal_blade_enc #(
       .*
   );
 
-  (* hierconn *) wire [35:0] \dut.u_packer.u_output.spare_q ;
+  (* hierconn *) wire [37:0] \dut.u_packer.u_output.spare_q ;
   (* hierconn *) wire \dut.u_packer.emit ;
-  (* hierconn *) wire \dut.u_packer.flush_q ;
-  (* hierconn *) wire [2:0] \dut.u_packer.flush_keep_q ;
-  (* hierconn *) wire \dut.u_packer.leaves_rest_q ;
-  (* hierconn *) wire [2:0] \dut.u_packer.rest_keep_q ;
-  wire [35:0] spare = \dut.u_packer.u_output.spare_q ;
+  (* hierconn *) wire \dut.u_packer.last3_q ;
+  (* hierconn *) wire [3:0] \dut.u_packer.keep3_q ;
+  (* hierconn *) wire \dut.u_packer.last2_q ;
+  (* hierconn *) wire [3:0] \dut.u_packer.keep2_q ;
+  wire [37:0] spare = \dut.u_packer.u_output.spare_q ;
   wire emit = \dut.u_packer.emit ;
-  wire flush = \dut.u_packer.flush_q ;
-  wire [2:0] flush_keep = \dut.u_packer.flush_keep_q ;
-  wire leaves_rest = \dut.u_packer.leaves_rest_q ;
-  wire [2:0] rest_keep = \dut.u_packer.rest_keep_q ;
+  wire flush = \dut.u_packer.last3_q ;
+  wire [3:0] flush_keep = \dut.u_packer.keep3_q ;
+  wire leaves_rest = \dut.u_packer.last2_q ;
+  wire [3:0] rest_keep = \dut.u_packer.keep2_q ;
 
   wire started;
   rn_formal_reset u_reset (.*);
@@ -53,18 +53,18 @@ module rn_formal_blade_enc #(
   // For induction, the rule also holds wherever a beat can wait.
   rn_formal_keep u_spare (
       .valid(started && !s_axis_tready),
-      .last (spare[35]),
-      .keep ({spare[34:32], 1'b1})
+      .last (spare[36]),
+      .keep (spare[35:32])
   );
   rn_formal_keep u_beat (
       .valid(started && emit),
       .last (flush),
-      .keep ({flush_keep, 1'b1})
+      .keep (flush_keep)
   );
   rn_formal_keep u_rest (
       .valid(started && leaves_rest),
       .last (1'b1),
-      .keep ({rest_keep, 1'b1})
+      .keep (rest_keep)
   );
 
   always @* if (started) partial_beat : cover (m_axis_tvalid && !m_axis_tkeep[3]);
