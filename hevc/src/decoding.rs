@@ -87,7 +87,7 @@ impl Decoding {
         self.check_overrun()?;
         let rest = self.decoder.source_mut().clone();
         let mut payload: Vec<u8> = self.unit.bytes(self.start..rest.position).collect();
-        let padding = bits_left_in_byte(self.decoder.clone());
+        let padding = bits_left_in_byte(self.decoder.clone(), |bytes| bytes.position);
         let junk = payload.last_mut().filter(|_| ends_segment).map_or(0, |last| {
             let junk = *last & ((1u32 << padding) - 1) as u8;
             *last ^= junk;
@@ -135,11 +135,14 @@ impl Decoding {
 }
 
 /// A bypass bin takes one bit, so this counts those that need no new byte.
-fn bits_left_in_byte(mut decoder: Decoder<Bytes>) -> u32 {
-    let position = decoder.source_mut().position;
+pub fn bits_left_in_byte<S: Iterator<Item = u8>>(
+    mut decoder: Decoder<S>,
+    position: fn(&S) -> usize,
+) -> u32 {
+    let before = position(decoder.source_mut());
     let stays = |_: &u32| {
         decoder.bypass();
-        !decoder.truncated() && decoder.source_mut().position == position
+        !decoder.truncated() && position(decoder.source_mut()) == before
     };
     (0..8).take_while(stays).count() as u32
 }

@@ -1,8 +1,8 @@
 //! Parses an H.265 stream as far as the entropy layer. Clause numbers are those of ITU-T H.265.
 //!
 //! [`Parser`] reads an Annex B byte stream and gives its bins. Inside it a [`Walker`] follows the
-//! syntax and asks an [`Engine`] for each bin, so that a test can put an encoder in the decoder's
-//! place.
+//! syntax and asks an [`Engine`] for each bin, so that an encoder can take the decoder's place.
+//! [`cores`] does both, as the golden models of `hevc-dec` and `hevc-enc`.
 //!
 //! This crate serves the `renorm` command; its API may change in any release.
 
@@ -10,12 +10,14 @@
 
 mod annex_b;
 mod bits;
+pub mod cores;
 mod decoding;
 mod engine;
 mod error;
 mod headers;
 mod identify;
 mod parser;
+pub mod records;
 mod remarks;
 mod summary;
 mod syntax;

@@ -5,6 +5,7 @@ use std::io::BufRead;
 use renorm_golden::Op;
 
 use crate::annex_b::Splitter;
+use crate::cores::{Coded, Describer};
 use crate::decoding::{Batch, Decoding};
 use crate::error::{Error, Fault};
 use crate::headers;
@@ -20,6 +21,9 @@ pub struct Parser<R> {
     is_in_segment: bool,
     /// Of the newest unit.
     unit_length: usize,
+    /// The newest slice segment, and where its data starts.
+    segment: (Unit, usize),
+    describer: Describer,
     counts: Summary,
     first_damage: Option<Error>,
     has_finished: bool,
@@ -33,6 +37,8 @@ impl<R: BufRead> Parser<R> {
             engine: Decoding::new(),
             is_in_segment: false,
             unit_length: 0,
+            segment: (Unit::default(), 0),
+            describer: Describer::default(),
             counts: Summary::default(),
             first_damage: None,
             has_finished: false,
@@ -63,6 +69,22 @@ impl<R: BufRead> Parser<R> {
         self.counts.streams += ends.len() as u64;
         self.counts.bytes += ends.iter().map(|(_, bytes)| bytes.len() as u64).sum::<u64>();
         Ok(true)
+    }
+
+    /// In place of advancing: the next slice segment for cores with this `MAX_WIDTH`, once all of
+    /// it has been parsed.
+    pub fn next_segment(&mut self, max_width: u32) -> Result<Option<Coded>, Error> {
+        if !self.advance()? {
+            return Ok(None);
+        }
+        let (slice, address, is_dependent) = self.walker.segment().expect("one has begun");
+        let described = self.describer.describe(slice, address, is_dependent, max_width);
+        let (picture, slice) = described.map_err(|cause| self.error(cause))?;
+        while self.is_in_segment {
+            self.advance()?;
+        }
+        let (header, data) = self.segment.0.raw.split_at(self.segment.1);
+        Ok(Some(Coded { picture, slice, header: header.to_vec(), data: data.to_vec() }))
     }
 
     pub fn batch(&self) -> &Batch {
@@ -97,6 +119,7 @@ impl<R: BufRead> Parser<R> {
             };
             self.gather_remarks();
             if let Some(starts) = starts {
+                self.segment = (unit.clone(), starts[0]);
                 self.engine.begin_segment(unit, &starts);
                 return Ok(true);
             }

@@ -24,6 +24,8 @@ pub struct Walker {
     /// How many each has.
     units: u32,
     summary: Summary,
+    /// The newest segment's address, and whether it is dependent.
+    segment: (u32, bool),
 }
 
 impl Walker {
@@ -54,6 +56,11 @@ impl Walker {
         let data = self.data.as_mut().ok_or("there is no slice")?;
         self.done[data.slice().plane] += 1;
         data.coding_tree_unit(engine, &mut self.summary.tools)
+    }
+
+    /// The newest slice, the address of its newest segment, and whether that is dependent.
+    pub(crate) fn segment(&self) -> Option<(&Slice, u32, bool)> {
+        Some((self.data.as_ref()?.slice(), self.segment.0, self.segment.1))
     }
 
     pub(crate) fn summary(&self) -> Summary {
@@ -101,6 +108,7 @@ impl Walker {
         let tools = &mut self.summary.tools;
         tools.note(Tool::DependentSegments, slice.is_none());
         let is_dependent = slice.is_none();
+        self.segment = (address, is_dependent);
         if let Some(slice) = slice {
             tools.note(Tool::SeveralSlices, address > 0);
             *tools = *tools | slice.tools;

@@ -15,6 +15,6 @@ pub use pps::Pps;
 pub use segment::Segment;
 pub use sets::ParameterSets;
 pub use slice::{Slice, SliceKind};
-pub use sps::{Chroma, MAX_SIDE, Sps};
-pub use tiles::Ctb;
+pub use sps::{Chroma, MAX_SIDE, Pcm, Sps};
+pub use tiles::{Ctb, Grid};
 pub use unused::check_whole;

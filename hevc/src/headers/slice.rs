@@ -29,7 +29,7 @@ pub struct Slice {
     /// Of the two reference picture lists; 0 for one that the slice lacks.
     pub list_lengths: [u32; 2],
     pub zero_second_mvd: bool,
-    cabac_init_flag: bool,
+    pub cabac_init_flag: bool,
     pub merge_candidates: u32,
     pub qp: i32,
     pub chroma_offsets: bool,

@@ -30,7 +30,7 @@ pub struct Sps {
     pub width: u32,
     pub height: u32,
     /// Width and height after cropping.
-    shown: [u32; 2],
+    pub shown: [u32; 2],
     /// Of luma and of chroma.
     pub bit_depths: [u32; 2],
     pub order_bits: u32,

@@ -72,7 +72,17 @@ impl Grid {
             Some(tiling) => tiling.edges(axis, size[axis]),
             None => vec![0, size[axis]],
         });
+        Self::of_edges(edges)
+    }
+
+    /// From 0 to the picture's side. None unless they rise.
+    pub fn of_edges(edges: [Vec<u32>; 2]) -> Option<Self> {
         edges.iter().all(|edges| edges.is_sorted_by(|a, b| a < b)).then_some(Self(edges))
+    }
+
+    /// Where the columns and the rows start, but for the first of each.
+    pub fn inner_edges(&self) -> [&[u32]; 2] {
+        self.0.each_ref().map(|edges| &edges[1..edges.len() - 1])
     }
 
     /// The block with this number in raster order.
@@ -95,7 +105,8 @@ impl Grid {
         self.0[0][self.0[0].len() - 1]
     }
 
-    fn at(&self, x: u32, y: u32) -> Option<Ctb> {
+    /// The block in this column and row.
+    pub fn at(&self, x: u32, y: u32) -> Option<Ctb> {
         let span = |edges: &[u32], place: u32| {
             let after = edges.partition_point(|&edge| edge <= place);
             Some(edges[after - 1]..*edges.get(after)?)

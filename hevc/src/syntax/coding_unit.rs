@@ -6,10 +6,11 @@ use super::neighbours::DC;
 use super::{Block, Element, Syntax};
 use crate::engine::{Engine, PcmBlock, Terminator};
 use crate::headers::{Chroma, SliceKind};
+use crate::records::CodingUnit;
 use crate::summary::Tool;
 
 /// What its transform tree needs to know of a coding unit.
-pub struct CodingUnit {
+pub struct Prediction {
     pub is_lossless: bool,
     /// Whether it has several prediction blocks.
     pub is_partitioned: bool,
@@ -24,7 +25,8 @@ impl<E: Engine> Syntax<'_, E> {
         let splits = block.size > sps.min_cb
             && (!fits || {
                 let smaller = self.neighbours.count(block, |cell| cell.size < block.size as u8);
-                self.bin(Element::SplitCu, smaller)
+                let wanted = self.given::<CodingUnit>().size < block.size;
+                self.bin(Element::SplitCu, smaller, wanted)
             });
         let starts_group =
             |most: Option<u32>| most.is_some_and(|most| sps.ctb - block.size <= most);
@@ -42,48 +44,65 @@ impl<E: Engine> Syntax<'_, E> {
     }
 
     fn coding_unit(&mut self, block: Block) {
-        let is_lossless = self.pps.lossless && self.flag(Element::Lossless);
-        self.tools.note(Tool::Lossless, is_lossless);
+        let given: CodingUnit = self.given();
+        let mut unit =
+            CodingUnit { x: block.x, y: block.y, size: block.size, ..Default::default() };
+        unit.lossless = self.pps.lossless && self.flag(Element::Lossless, given.lossless);
+        self.tools.note(Tool::Lossless, unit.lossless);
         let may_be_inter = self.slice.kind != SliceKind::I;
-        let is_skipped = may_be_inter
-            && self.bin(Element::Skip, self.neighbours.count(block, |cell| cell.is_skipped));
-        let cell = Cell { size: block.size as u8, is_skipped, mode: DC };
+        unit.skip = may_be_inter && {
+            let skipped = self.neighbours.count(block, |cell| cell.is_skipped);
+            self.bin(Element::Skip, skipped, given.skip)
+        };
+        unit.intra = !unit.skip && (!may_be_inter || self.flag(Element::PredMode, given.intra));
+        let cell = Cell { size: block.size as u8, is_skipped: unit.skip, mode: DC };
+        let (is_lossless, mut intra) = (unit.lossless, None);
 
-        if is_skipped {
+        if !unit.intra {
             self.neighbours.record(block, cell);
-            self.merge_index();
-        } else if may_be_inter && !self.flag(Element::PredMode) {
-            self.neighbours.record(block, cell);
-            let parts = self.inter_parts(block);
-            let merged = (0..parts).filter(|_| self.prediction_unit(block, parts)).count();
-            if (parts, merged) == (1, 1) || self.flag(Element::RootCbf) {
-                let unit = CodingUnit { is_lossless, is_partitioned: parts > 1, intra: None };
-                self.transform_tree(&unit, block.size);
+            if !unit.skip {
+                unit.part_mode = self.inter_part_mode(block, given.part_mode);
+            }
+            self.engine.record(unit.into());
+            if !self.prediction_units(&unit) {
+                return;
             }
         } else {
-            let is_partitioned = block.size == self.sps.min_cb && !self.bin(Element::PartMode, 0);
-            if !is_partitioned && self.pcm(block) {
+            let is_whole = given.part_mode == CodingUnit::WHOLE;
+            if block.size == self.sps.min_cb && !self.bin(Element::PartMode, 0, is_whole) {
+                unit.part_mode = CodingUnit::QUARTERED;
+            } else if self.pcm(block, unit, given.pcm) {
                 return self.neighbours.record(block, cell);
             }
-            let intra = Some(self.intra_modes(block, is_partitioned, cell));
-            self.transform_tree(&CodingUnit { is_lossless, is_partitioned, intra }, block.size);
+            intra = Some(self.intra_modes(block, cell, &given, &mut unit));
+            self.engine.record(unit.into());
         }
+        let is_partitioned = unit.part_mode != CodingUnit::WHOLE;
+        self.transform_tree(&Prediction { is_lossless, is_partitioned, intra }, block);
     }
 
     /// Whether the unit holds raw samples, which the engine deals with.
-    fn pcm(&mut self, block: Block) -> bool {
+    fn pcm(&mut self, block: Block, unit: CodingUnit, wanted: bool) -> bool {
         let Some(pcm) = self.sps.pcm.as_ref().filter(|pcm| pcm.sizes.contains(&block.size)) else {
             return false;
         };
         let luma = block.side() * block.side();
         let chroma = match self.sps.chroma {
             Chroma::None => 0,
-            Chroma::Quarter => luma / 2,
-            Chroma::Half => luma,
-            Chroma::Full => 2 * luma,
+            Chroma::Quarter => luma / 4,
+            Chroma::Half => luma / 2,
+            Chroma::Full => luma,
         };
-        let bytes = (luma * pcm.bit_depths[0] + chroma * pcm.bit_depths[1]) / 8;
+        let [luma, chroma] = [(luma, pcm.bit_depths[0]), (chroma, pcm.bit_depths[1])];
+        let components = [luma, chroma, chroma];
+        let bytes = components.iter().map(|(count, bits)| count * bits).sum::<u32>() / 8;
         let samples = PcmBlock { x: block.x, y: block.y, size: block.side(), bytes };
-        self.tools.note(Tool::Pcm, self.engine.terminate(Terminator::Pcm(samples)))
+        self.engine.intend(wanted);
+        let is_pcm = self.engine.terminate(Terminator::Pcm(samples));
+        if self.tools.note(Tool::Pcm, is_pcm) {
+            self.engine.record(CodingUnit { pcm: true, ..unit }.into());
+            self.engine.samples(components);
+        }
+        is_pcm
     }
 }

@@ -3,65 +3,92 @@
 use super::{Block, Element, Syntax};
 use crate::engine::Engine;
 use crate::headers::SliceKind;
+use crate::records::{CodingUnit, PredictionUnit};
 use crate::summary::Tool;
 
+/// The first of the asymmetric values of `part_mode`.
+const ASYMMETRIC: u32 = 4;
+
 impl<E: Engine> Syntax<'_, E> {
-    /// Reads `part_mode`, and returns the number of prediction blocks. Their shapes do not matter.
-    pub(super) fn inter_parts(&mut self, unit: Block) -> u32 {
-        if self.bin(Element::PartMode, 0) {
-            return 1;
+    pub(super) fn inter_part_mode(&mut self, unit: Block, wanted: u32) -> u32 {
+        if self.bin(Element::PartMode, 0, wanted == CodingUnit::WHOLE) {
+            return CodingUnit::WHOLE;
         }
-        let is_stacked = self.bin(Element::PartMode, 1);
+        let is_stacked = self.bin(Element::PartMode, 1, matches!(wanted, 1 | 4 | 5));
         if unit.size == self.sps.min_cb {
-            let is_quartered = !is_stacked && unit.size > 3 && !self.bin(Element::PartMode, 2);
-            return if is_quartered { 4 } else { 2 };
-        }
-        if self.sps.amp && !self.bin(Element::PartMode, 3) {
+            let wants_halves = wanted != CodingUnit::QUARTERED;
+            if !is_stacked && unit.size > 3 && !self.bin(Element::PartMode, 2, wants_halves) {
+                return CodingUnit::QUARTERED;
+            }
+        } else if self.sps.amp && !self.bin(Element::PartMode, 3, wanted < ASYMMETRIC) {
             self.tools.note(Tool::AsymmetricPartitions, true);
-            self.engine.bypass();
+            return ASYMMETRIC + 2 * u32::from(!is_stacked) + self.bypass_bits(1, wanted);
         }
-        2
+        if is_stacked { CodingUnit::STACKED } else { CodingUnit::SIDE_BY_SIDE }
     }
 
-    pub(super) fn merge_index(&mut self) {
-        self.index(Element::MergeIndex, self.slice.merge_candidates - 1);
-    }
-
-    /// One of the unit's `parts`. Returns whether it is merged.
-    pub(super) fn prediction_unit(&mut self, unit: Block, parts: u32) -> bool {
-        if self.flag(Element::Merge) {
-            self.merge_index();
-            return true;
-        }
-        // Blocks of 8x4 and 4x8 cannot use both lists.
-        let is_tiny = unit.size == 3 && parts > 1;
-        let lists: &[usize] = if self.slice.kind == SliceKind::P {
-            &[0]
-        } else if !is_tiny && self.bin(Element::Direction, self.sps.ctb - unit.size) {
-            &[0, 1]
-        } else if self.bin(Element::Direction, 4) {
-            &[1]
-        } else {
-            &[0]
+    /// Returns whether a transform tree follows.
+    pub(super) fn prediction_units(&mut self, unit: &CodingUnit) -> bool {
+        let parts = match unit.part_mode {
+            CodingUnit::WHOLE => 1,
+            CodingUnit::QUARTERED => 4,
+            _ => 2,
         };
-        for (turn, &list) in lists.iter().enumerate() {
-            self.index(Element::Reference, self.slice.list_lengths[list] - 1);
-            if turn == 0 || !self.slice.zero_second_mvd {
-                self.motion_vector_difference();
+        let mut has_residual = false;
+        for index in 0..parts {
+            let given: PredictionUnit = self.given();
+            let mut part = PredictionUnit { index, ..Default::default() };
+            part.merge = unit.skip || self.flag(Element::Merge, given.merge);
+            if part.merge {
+                let most = self.slice.merge_candidates - 1;
+                part.merge_index = self.index(Element::MergeIndex, most, given.merge_index);
+            } else {
+                self.motion(unit, &given, &mut part);
             }
-            self.flag(Element::Predictor);
+            has_residual = !unit.skip
+                && index + 1 == parts
+                && (parts == 1 && part.merge || self.flag(Element::RootCbf, given.residual));
+            self.engine.record(PredictionUnit { residual: has_residual, ..part }.into());
         }
-        false
+        has_residual
     }
 
-    fn motion_vector_difference(&mut self) {
-        let above_0 = [(); 2].map(|()| self.flag(Element::MvdAbove0));
-        let above_1 = above_0.map(|is_above| is_above && self.flag(Element::MvdAbove1));
-        for axis in 0..2 {
-            if above_1[axis] {
-                self.exp_golomb(1);
+    fn motion(&mut self, unit: &CodingUnit, given: &PredictionUnit, part: &mut PredictionUnit) {
+        // Blocks of 8x4 and 4x8 cannot use both lists.
+        let is_tiny = unit.size == 3 && unit.part_mode != CodingUnit::WHOLE;
+        let depth = self.sps.ctb - unit.size;
+        part.lists = if self.slice.kind == SliceKind::P {
+            [true, false]
+        } else if !is_tiny && self.bin(Element::Direction, depth, given.lists == [true; 2]) {
+            [true; 2]
+        } else {
+            let is_second = self.bin(Element::Direction, 4, given.lists[1]);
+            [!is_second, is_second]
+        };
+        for list in (0..2).filter(|&list| part.lists[list]) {
+            let most = self.slice.list_lengths[list] - 1;
+            part.references[list] = self.index(Element::Reference, most, given.references[list]);
+            if !(list == 1 && part.lists[0] && self.slice.zero_second_mvd) {
+                let wanted = [0, 1].map(|axis| given.mvd[2 * list + axis]);
+                [part.mvd[2 * list], part.mvd[2 * list + 1]] =
+                    self.motion_vector_difference(wanted);
             }
-            self.bypass_bits(above_0[axis].into());
+            part.mvp[list] = self.flag(Element::Predictor, given.mvp[list]);
         }
+    }
+
+    fn motion_vector_difference(&mut self, wanted: [i16; 2]) -> [i16; 2] {
+        let sizes = wanted.map(|value| u32::from(value.unsigned_abs()));
+        let above_0 = sizes.map(|size| self.flag(Element::MvdAbove0, size > 0));
+        let above_1 =
+            [0, 1].map(|axis| above_0[axis] && self.flag(Element::MvdAbove1, sizes[axis] > 1));
+        [0, 1].map(|axis| {
+            let magnitude = match above_1[axis] {
+                true => 2 + self.exp_golomb(1, sizes[axis].saturating_sub(2)),
+                false => above_0[axis].into(),
+            };
+            let is_negative = above_0[axis] && self.bypass(wanted[axis] < 0);
+            self.signed(magnitude, is_negative, i16::MIN..=i16::MAX)
+        })
     }
 }

@@ -19,6 +19,8 @@ pub use contexts::Element;
 use contexts::Estimates;
 use neighbours::Neighbours;
 
+const OVERRUN: &str = "the slice data goes on past the picture's end: it is corrupt";
+
 /// What lives on through a slice. Nothing is carried from one slice to the next.
 #[derive(Clone)]
 pub struct SliceData {
@@ -46,7 +48,7 @@ struct Syntax<'a, E> {
     /// Whether the quantization group has yet to code these.
     owes_delta_qp: bool,
     owes_chroma_offset: bool,
-    /// A value that no stream may hold. Parsing goes on with 0 in its place.
+    /// A value that no stream may hold. Parsing goes on all the same.
     fault: Option<&'static str>,
 }
 
@@ -109,13 +111,28 @@ impl SliceData {
         engine: &mut impl Engine,
         tools: &mut Tools,
     ) -> Result<bool, &'static str> {
-        const OVERRUN: &str = "the slice data goes on past the picture's end: it is corrupt";
         let ctb = self.next.take().ok_or(OVERRUN)?;
+        self.blocks(&ctb, engine, tools).map_or(Ok(()), Err)?;
+        self.leave(&ctb, engine)
+    }
+
+    /// The coding tree block that is due.
+    pub fn next(&self) -> Option<Ctb> {
+        self.next.clone()
+    }
+
+    /// A coding tree unit up to `end_of_slice_segment_flag`. Returns what is wrong with its values.
+    pub fn blocks(
+        &mut self,
+        ctb: &Ctb,
+        engine: &mut impl Engine,
+        tools: &mut Tools,
+    ) -> Option<&'static str> {
         if self.starts_stream {
-            self.choose_estimates(&ctb, tools);
+            self.choose_estimates(ctb, tools);
             self.estimates.announce(&self.slice, engine);
         }
-        let Slice { sps, pps, grid, .. } = &self.slice;
+        let Slice { sps, pps, .. } = &self.slice;
         self.neighbours.enter(ctb.sees(-1, 0, self.start), ctb.sees(0, -1, self.start));
         let mut syntax = Syntax {
             engine,
@@ -129,17 +146,22 @@ impl SliceData {
             owes_chroma_offset: false,
             fault: None,
         };
-        syntax.sao();
+        syntax.sao(ctb.x, ctb.y);
         syntax.coding_quadtree(Block { x: ctb.x << sps.ctb, y: ctb.y << sps.ctb, size: sps.ctb });
-        syntax.fault.map_or(Ok(()), Err)?;
+        syntax.fault
+    }
 
+    /// The rest of it. Returns whether the segment has another.
+    pub fn leave(&mut self, ctb: &Ctb, engine: &mut impl Engine) -> Result<bool, &'static str> {
+        let Slice { pps, grid, .. } = &self.slice;
+        self.next = grid.after(ctb);
         if pps.wavefronts && ctb.x == ctb.columns.start + 1 {
             self.wavefront = self.estimates.clone();
         }
         if engine.terminate(Terminator::Segment) {
             return Ok(false);
         }
-        let next = self.next.insert(grid.after(&ctb).ok_or(OVERRUN)?);
+        let next = self.next.as_ref().ok_or(OVERRUN)?;
         self.starts_stream = next.starts_tile() || pps.wavefronts && next.starts_row();
         if self.starts_stream && !engine.terminate(Terminator::Substream) {
             return Err("a substream does not end with its tile or row: it is corrupt");

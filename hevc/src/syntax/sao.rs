@@ -2,33 +2,50 @@
 
 use super::{Element, Syntax};
 use crate::engine::Engine;
+use crate::records::{Ctu, Sao};
 use crate::summary::Tool;
 
 impl<E: Engine> Syntax<'_, E> {
-    pub(super) fn sao(&mut self) {
-        let enabled = self.slice.sao;
+    /// Of the coding tree block in this column and row.
+    pub(super) fn sao(&mut self, column: u32, row: u32) {
+        let (enabled, wanted) = (self.slice.sao, self.given::<Ctu>().sao_merge);
         let can_merge = [self.neighbours.has_left_ctb, self.neighbours.has_ctb_above];
-        if enabled == [false; 2] || can_merge.iter().any(|&can| can && self.flag(Element::SaoMerge))
-        {
-            return;
+        let merged = (0..2).find(|&side| {
+            enabled != [false; 2] && can_merge[side] && self.flag(Element::SaoMerge, wanted[side])
+        });
+        let sao_merge = [0, 1].map(|side| merged == Some(side));
+        self.engine.record(Ctu { column, row, sao_merge }.into());
+        let mut sao = Sao::default();
+        for component in (0..3).filter(|&c| merged.is_none() && enabled[usize::from(c > 0)]) {
+            sao = self.sao_component(Sao { component, ..sao });
+            self.engine.record(sao.into());
         }
-        // The two chroma components share their type and their edge class.
-        for (channel, components) in [(0, 1), (1, 2)] {
-            if !enabled[channel] || !self.flag(Element::SaoType) {
-                continue;
-            }
-            self.tools.note(Tool::Sao, true);
-            let is_edge = self.engine.bypass();
-            let most = (1 << (self.sps.bit_depths[channel].min(10) - 5)) - 1;
-            for component in 0..components {
-                let nonzero = (0..4).filter(|_| self.bypass_unary(most) > 0).count() as u32;
-                if !is_edge {
-                    // The signs, and the first band.
-                    self.bypass_bits(nonzero + 5);
-                } else if component == 0 {
-                    self.bypass_bits(2);
-                }
-            }
+    }
+
+    /// `sao` comes with the values of the component before: Cr has the type and edge class of Cb.
+    fn sao_component(&mut self, mut sao: Sao) -> Sao {
+        let (given, is_cr) = (self.given::<Sao>(), sao.component == 2);
+        if !is_cr {
+            sao.sao_type = self.index(Element::SaoType, Sao::EDGE, given.sao_type);
         }
+        if !self.tools.note(Tool::Sao, sao.sao_type != Sao::OFF) {
+            return Sao { component: sao.component, ..Sao::default() };
+        }
+        let most = (1 << (self.sps.bit_depths[usize::from(sao.component > 0)].min(10) - 5)) - 1;
+        let sizes =
+            given.offsets.map(|offset| self.bypass_unary(most, offset.unsigned_abs().into()));
+        sao.offsets = std::array::from_fn(|n| {
+            let is_negative = match sao.sao_type {
+                Sao::BAND => sizes[n] > 0 && self.bypass(given.offsets[n] < 0),
+                _ => n >= 2,
+            };
+            if is_negative { -(sizes[n] as i16) } else { sizes[n] as i16 }
+        });
+        if sao.sao_type == Sao::BAND {
+            sao.position = self.bypass_bits(5, given.position);
+        } else if !is_cr {
+            sao.position = self.bypass_bits(2, given.position);
+        }
+        sao
     }
 }
