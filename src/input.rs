@@ -11,7 +11,7 @@ use renorm_formats::trace::{self, Clip, Reader, Records, Survey};
 use renorm_formats::{Data, OpSource};
 use renorm_sim::Config;
 use renorm_sim::coders::{self, Input};
-use renorm_sim::stimulus::Stimulus;
+use renorm_sim::stimulus::{self, Stated, Stimulus};
 
 use crate::error::{Error, Result};
 use crate::output::note;
@@ -40,7 +40,12 @@ pub fn open(path: &Path) -> Result<Data> {
 
 /// Whether the bytes that a trace expects are those of this core.
 pub fn takes_traces(config: &Config) -> bool {
-    coders::of(config.core).input == Input::Traces
+    matches!(coders::of(config.core).input, Input::Traces | Input::Clips)
+}
+
+/// Whether the core takes H.265 streams, and no other file.
+pub fn takes_only_clips(config: &Config) -> bool {
+    coders::of(config.core).input == Input::Clips
 }
 
 /// How to read a file.
@@ -126,6 +131,14 @@ impl ModelChoice {
         config: &Config,
         keeps_going: bool,
     ) -> Result<Prepared> {
+        if takes_only_clips(config) {
+            return match self.model {
+                None | Some(Reading::Trace) => Prepared::of_clip(file, config, keeps_going),
+                Some(_) => {
+                    Err(Error::Input(format!("{config} takes H.265 streams, and no --model")))
+                }
+            };
+        }
         let (is_trace, wants_bins) = match self.model {
             Some(reading) => (reading == Reading::Trace, reading == Reading::Trace),
             None => (trace::is_trace(file), takes_traces(config)),
@@ -158,6 +171,29 @@ impl Prepared {
             ))),
             _ => Ok(self),
         }
+    }
+
+    /// For a core that parses it.
+    fn of_clip(file: &Data, config: &Config, keeps_going: bool) -> Result<Self> {
+        if !trace::is_clip(file) {
+            let no_clip =
+                || format!("{}: it is not an H.265 stream, which {config} needs", file.name());
+            return Err(Error::Input(other_video(file).unwrap_or_else(no_clip)));
+        }
+        let (mut clip, mut expected_bytes) = (Clip::of_data(file).keep_going(keeps_going), 0);
+        while let Some(segment) = clip.next_segment(config.get("MAX_WIDTH").unwrap_or(0))? {
+            expected_bytes += segment.data.len() as u64;
+        }
+        let summary = clip.summary();
+        note_remarks(file, &summary);
+        let bins = summary.bins;
+        let stated = Stated::Clip(stimulus::Clip { file: file.clone(), keeps_going, bins });
+        let survey = Survey { bins, expected_bytes, is_clip: true, clip: Some(summary), ..Survey::default() };
+        Ok(Self {
+            stimulus: Stimulus::stated(file.name(), "", [stated]),
+            model: "syntax",
+            survey: Some(survey),
+        })
     }
 
     fn of_records<R: Records + OpSource + 'static>(

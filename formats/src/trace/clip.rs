@@ -3,6 +3,7 @@
 use std::io::{BufReader, Read};
 
 use renorm_golden::Op;
+use renorm_hevc::cores::Coded;
 use renorm_hevc::{Batch, Format, IDENTIFYING_BYTES, Parser, Summary};
 
 use super::{Record, Records};
@@ -46,6 +47,11 @@ impl Clip {
         (self.ops_taken, self.ends_taken) = (0, 0);
         let has_more = self.parser.advance().map_err(|error| self.in_file(error))?;
         Ok(has_more.then(|| self.parser.batch()))
+    }
+
+    /// In place of batches: see [`Parser::next_segment`].
+    pub fn next_segment(&mut self, max_width: u32) -> Result<Option<Coded>> {
+        self.parser.next_segment(max_width).map_err(|error| self.in_file(error))
     }
 
     /// Of all that has been read.

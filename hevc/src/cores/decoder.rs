@@ -17,6 +17,15 @@ pub struct Decoder {
     headers: Headers,
 }
 
+/// What a slice segment holds.
+#[derive(Debug, Default)]
+pub struct Decoded {
+    /// Those after its slice record, up to its end record.
+    pub records: Vec<Counted>,
+    /// The range and the offset before each `end_of_slice_segment_flag`.
+    pub intervals: Vec<(u32, u32)>,
+}
+
 impl Decoder {
     pub fn new(max_width: u32) -> Self {
         Self { headers: Headers::new(max_width) }
@@ -27,13 +36,11 @@ impl Decoder {
         self.headers.take(record);
     }
 
-    /// The records that follow `segment`, up to its end record. `data` has no emulation prevention.
-    pub fn decode(&mut self, segment: &Slice, data: &[u8]) -> Vec<Counted> {
+    /// `data` has no emulation prevention.
+    pub fn decode(&mut self, segment: &Slice, data: &[u8]) -> Decoded {
         let Some(mut slice) = self.headers.begin(segment) else {
-            return vec![Counted {
-                record: End { refused: true, ..End::default() }.into(),
-                bins: 0,
-            }];
+            let record = End { refused: true, ..End::default() }.into();
+            return Decoded { records: vec![Counted { record, bins: 0 }], intervals: Vec::new() };
         };
         let mut reading = Reading::new(data);
         let has_ended = reading.run(&mut slice);
@@ -42,7 +49,7 @@ impl Decoder {
         let corrupt = !truncated && (reading.is_corrupt || !has_ended || has_leftover);
         self.headers.end((!truncated && !corrupt).then_some(slice));
         reading.record(End { refused: false, truncated, corrupt }.into());
-        reading.records
+        Decoded { records: reading.records, intervals: reading.intervals }
     }
 }
 
@@ -66,6 +73,7 @@ impl Iterator for Bytes {
 struct Reading {
     decoder: mcoder::Decoder<Bytes>,
     records: Vec<Counted>,
+    intervals: Vec<(u32, u32)>,
     bins: u32,
     is_corrupt: bool,
 }
@@ -73,7 +81,13 @@ struct Reading {
 impl Reading {
     fn new(data: &[u8]) -> Self {
         let decoder = mcoder::Decoder::new(Bytes { data: data.into(), position: 0 });
-        Self { is_corrupt: decoder.corrupt(), decoder, records: Vec::new(), bins: 0 }
+        Self {
+            is_corrupt: decoder.corrupt(),
+            decoder,
+            records: Vec::new(),
+            intervals: Vec::new(),
+            bins: 0,
+        }
     }
 
     /// Damage never stops it inside a coding tree unit. Returns whether the segment has said that
@@ -81,9 +95,11 @@ impl Reading {
     fn run(&mut self, slice: &mut SliceData) -> bool {
         while let Some(ctb) = slice.next() {
             slice.blocks(&ctb, self, &mut Tools::default());
-            match slice.leave(&ctb, self) {
-                Ok(true) if !self.is_truncated() => {}
-                verdict => return verdict == Ok(false),
+            self.intervals.push((self.decoder.range(), self.decoder.offset()));
+            let has_run_out = self.is_truncated();
+            let verdict = slice.leave(&ctb, self);
+            if has_run_out || verdict != Ok(true) {
+                return verdict == Ok(false);
             }
         }
         false

@@ -25,8 +25,6 @@ pub struct Encoded {
     pub bins: Vec<u32>,
     /// A record was illegal. The data ends after the one before it, with a terminate bin of 1.
     pub is_flagged: bool,
-    /// How many bytes were final before that bin.
-    pub settled: usize,
 }
 
 impl Encoder {
@@ -47,8 +45,6 @@ impl Encoder {
         let is_whole = slice.as_mut().is_some_and(|slice| writing.run(slice));
         self.headers.end(slice.filter(|_| is_whole));
         if !is_whole {
-            writing.settle();
-            writing.encoded.settled = writing.encoded.substreams.iter().map(Vec::len).sum();
             writing.encoder.terminate(true);
             writing.settle();
         }

@@ -10,7 +10,7 @@ mod wishes;
 
 pub use clip::Coded;
 pub(crate) use clip::Describer;
-pub use decoder::Decoder;
+pub use decoder::{Decoded, Decoder};
 pub use emulation::{escape, unescape};
 pub use encoder::{Encoded, Encoder};
 pub use headers::{MOST_SIDE, MOST_TILES};

@@ -127,7 +127,7 @@ macro_rules! records {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Record { $($record($record),)* }
 
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub enum Kind { $($record,)* }
 
         impl Kind {

@@ -1,15 +1,14 @@
 //! Compares one cycle's ports with the script.
 
-use std::collections::VecDeque;
-
 use super::byte_check::ByteCheck;
+use super::clock::Clock;
 use super::expected::Expected;
 use super::mismatch::{Mismatch, Verdict, fault};
 use crate::Result;
 use crate::model::lanes::Lanes;
 use crate::model::port_map::Binding;
 use crate::model::{Channel, Pins};
-use crate::script::{Beat, Event, Field, Interface, Layout, Oracle, Script, UNTIMED, Word};
+use crate::script::{Beat, Field, Interface, Layout, Oracle, Script, Word};
 
 /// Cycles without any transfer after which a core counts as hung.
 pub const WATCHDOG_CYCLES: u64 = 100_000;
@@ -59,6 +58,7 @@ pub struct Checker {
     trace_fields: Vec<Field>,
     /// The output beat that was offered and not taken in the last cycle.
     waiting: Option<Beat>,
+    clock: Clock,
 }
 
 impl Checker {
@@ -85,6 +85,7 @@ impl Checker {
             bytes: binding.output_bytes.map(|s| ByteCheck::new(s, has_user, interface.output.id)),
             trace_fields: interface.trace,
             waiting: None,
+            clock: Clock::default(),
         }
     }
 
@@ -133,7 +134,7 @@ impl Checker {
     /// Takes this cycle's events off the script.
     #[inline]
     fn advance(&mut self, pins: &Pins, retires: bool, gives_bytes: bool) -> Verdict {
-        let clock = Clock { cycle: self.cycle, timed: self.checks.timing };
+        let clock = self.clock.at(self.cycle, self.checks.timing);
         let (script, takes) = (&mut self.expected.script, pins.input.transfers());
         let gives_beat = pins.output.transfers() && self.bytes.is_none();
         let events = [
@@ -250,38 +251,5 @@ impl Checker {
     pub fn hang(&self, pins: &Pins) -> Mismatch {
         let overdue = self.overdue(pins, &format!("for {WATCHDOG_CYCLES} cycles"));
         Mismatch { waited: WATCHDOG_CYCLES, ..overdue }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Clock {
-    cycle: u64,
-    timed: bool,
-}
-
-impl Clock {
-    /// Takes the next event off `queue` if it `happens` now, as the timing model must agree.
-    #[inline(always)]
-    fn step<T>(
-        self,
-        queue: &mut VecDeque<Event<T>>,
-        happens: bool,
-        port: &str,
-    ) -> std::result::Result<bool, Box<Mismatch>> {
-        let Some(event) = queue.front() else { return Ok(false) };
-        if self.timed && happens != (event.cycle == self.cycle) && event.cycle != UNTIMED {
-            return Err(self.wrong_timing(event, happens, port));
-        }
-        if happens {
-            queue.pop_front();
-        }
-        Ok(happens)
-    }
-
-    #[cold]
-    fn wrong_timing<T>(self, event: &Event<T>, happens: bool, port: &str) -> Box<Mismatch> {
-        let due = format!("an event in cycle {}", event.cycle + 1);
-        let actual = format!("{} in cycle {}", if happens { "it" } else { "none" }, self.cycle + 1);
-        fault("wrong timing", event.symbol, port, due, actual)
     }
 }

@@ -1,7 +1,7 @@
 //! A core's script as a stream of events, for those who bring their own testbench.
 
 use crate::Result;
-use crate::script::{Beat, Config, Field, LOOKAHEAD, Layout, Script, Stimulus, UNTIMED, Word};
+use crate::script::{Beat, Bound, Config, Field, LOOKAHEAD, Layout, Script, Stimulus, Word};
 
 /// One of a core's streams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,7 +124,7 @@ pub fn export<E: From<crate::Error>>(
 ) -> std::result::Result<u64, E> {
     let mut oracle = stimulus.oracle(config, seed)?;
     let mut script = Script::default();
-    let stated = |cycle: u64| (cycle != UNTIMED).then_some(cycle);
+    let stated = |cycle: u64| Bound::is_exact(cycle).then_some(cycle);
     while oracle.extend(&mut script)? {
         let Script { inputs, requests, outputs, states, .. } = &mut script;
         for (port, events) in

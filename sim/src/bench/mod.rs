@@ -3,6 +3,7 @@
 mod byte_check;
 mod checked_run;
 mod checker;
+mod clock;
 mod expected;
 pub mod export;
 mod feeder;

@@ -7,7 +7,7 @@ use renorm_formats::coders::Sink;
 use renorm_formats::model::Restorer;
 
 use super::Input;
-use super::common::file::{Framer, Restored};
+use super::common::file::{Driver, Framer, Restored};
 use crate::bench::{self, Observer, Run, Stall};
 use crate::model::Model;
 use crate::script::{Beat, Stimulus};
@@ -35,8 +35,7 @@ pub fn encode(model: &Model, stimulus: &Stimulus, write: Sink) -> Result<()> {
         }
     }
     let run = Run { stimulus, seed: 0, stall: Stall::NEVER };
-    let framer = super::of(model.config.core).driver.framer;
-    let framer = framer.map(|make| make(stimulus)).transpose()?;
+    let framer = driver(model)?.framer.map(|make| make(stimulus)).transpose()?;
     match bench::run(model, run, &mut Collector(write, framer))?.mismatch {
         Some(mismatch) => Err(Error::Design(mismatch.describe(model.config.core.symbol))),
         None => Ok(()),
@@ -63,9 +62,14 @@ pub fn decode(
         .zip(positions)
         .map(|(byte, left)| Ok((byte.map_err(payload.io())?, left == 0)));
     let mut file = Restored { restorer, verdict: Ok(true) };
-    let is_complete = (coder.driver.decode)(model, &mut bytes, &mut file);
+    let is_complete = (driver(model)?.decode)(model, &mut bytes, &mut file);
     match file.verdict {
         Ok(true) => Ok(Ok(is_complete?)),
         verdict => Ok(verdict),
     }
+}
+
+fn driver(model: &Model) -> Result<&'static Driver> {
+    let driver = super::of(model.config.core).driver.as_ref();
+    driver.ok_or_else(|| Error::Usage(format!("{} does not code files", model.config)))
 }

@@ -3,6 +3,7 @@
 pub mod blade;
 pub(crate) mod common;
 pub mod engine;
+pub mod hevc;
 mod mcoder;
 #[cfg(test)]
 mod plan_tests;
@@ -20,8 +21,15 @@ pub use common::descriptor::{Baseline, Descriptor, Input};
 pub use common::proof::Proof;
 pub use common::tables;
 
-pub const CODERS: &[&Descriptor] =
-    &[&mcoder::CODER, &range::CODER, &blade::CODER, &window::CODER, &vlc::CODER, &v2v::CODER];
+pub const CODERS: &[&Descriptor] = &[
+    &mcoder::CODER,
+    &range::CODER,
+    &blade::CODER,
+    &window::CODER,
+    &vlc::CODER,
+    &v2v::CODER,
+    &hevc::CODER,
+];
 
 /// The cores of all coders.
 pub static CORES: &[Core] = &{
@@ -93,6 +101,7 @@ mod tests {
 
     #[test]
     fn every_coder_of_a_container_has_a_descriptor() {
-        assert_eq!(CODERS.iter().map(|coder| coder.name()).collect::<Vec<_>>(), Coder::NAMES);
+        let of_files = CODERS.iter().filter(|coder| coder.driver.is_some());
+        assert_eq!(of_files.map(|coder| coder.name()).collect::<Vec<_>>(), Coder::NAMES);
     }
 }

@@ -8,13 +8,43 @@ use crate::Result;
 /// In place of a cycle that the timing model does not state.
 pub const UNTIMED: u64 = u64::MAX;
 
+/// In place of a cycle, for a core whose exact cycles would only mirror its RTL.
+///
+/// Each event on the port moves a deadline on by its `cycles`. What the core saves by being early
+/// it may spend later, but no more than `slack`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    pub cycles: u32,
+    pub slack: u16,
+}
+
+impl Bound {
+    /// No run is so long. It marks the cycles that stand for a bound.
+    const MARK: u64 = 1 << 62;
+
+    pub fn as_cycle(self) -> u64 {
+        Self::MARK | u64::from(self.slack) << 32 | u64::from(self.cycles)
+    }
+
+    /// Whether `cycle` is neither a bound nor [`UNTIMED`].
+    #[inline]
+    pub fn is_exact(cycle: u64) -> bool {
+        cycle < Self::MARK
+    }
+
+    pub fn of(cycle: u64) -> Option<Self> {
+        let bound = Self { cycles: cycle as u32, slack: (cycle >> 32) as u16 };
+        (!Self::is_exact(cycle) && cycle != UNTIMED).then_some(bound)
+    }
+}
+
 /// Something that must happen on a port.
 #[derive(Clone, Copy, Debug)]
 pub struct Event<T> {
     pub value: T,
     /// The number of the first symbol that it concerns, from zero.
     pub symbol: u64,
-    /// The cycle after reset in which it happens when nothing stalls, or [`UNTIMED`].
+    /// The cycle after reset in which it happens when nothing stalls, a [`Bound`] or [`UNTIMED`].
     pub cycle: u64,
 }
 

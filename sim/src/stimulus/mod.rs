@@ -5,7 +5,7 @@ mod sequel;
 mod sources;
 
 use crate::script::Config;
-pub use crate::script::{Abuse, Stated, Stimulus};
+pub use crate::script::{Abuse, Clip, Stated, Stimulus};
 use crate::{Error, Result};
 pub use random::mixed;
 pub use sources::{bernoulli, markov};

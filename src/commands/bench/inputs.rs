@@ -12,14 +12,17 @@ use crate::input::{self, ModelChoice};
 
 pub struct Inputs {
     traces: Vec<Data>,
+    /// Those of them that are H.265 streams.
+    clips: Vec<Data>,
     others: Vec<Data>,
 }
 
 impl Inputs {
     pub fn open(paths: &[PathBuf]) -> Result<Self> {
         let files: Vec<Data> = paths.iter().map(|path| input::open(path)).collect::<Result<_>>()?;
-        let (traces, others) = files.into_iter().partition(trace::is_trace);
-        Ok(Self { traces, others })
+        let (traces, others): (Vec<Data>, _) = files.into_iter().partition(trace::is_trace);
+        let clips: Vec<Data> = traces.iter().filter(|file| trace::is_clip(file)).cloned().collect();
+        Ok(Self { traces, clips, others })
     }
 
     /// Traces for the coders of video and other files for the rest, or else whatever there is.
@@ -27,7 +30,11 @@ impl Inputs {
         let takes_traces = input::takes_traces(config);
         let by_preference =
             if takes_traces { [&self.traces, &self.others] } else { [&self.others, &self.traces] };
-        let Some(files) = by_preference.into_iter().find(|files| !files.is_empty()) else {
+        let files = match input::takes_only_clips(config) {
+            true => Some(&self.clips).filter(|clips| !clips.is_empty()),
+            false => by_preference.into_iter().find(|files| !files.is_empty()),
+        };
+        let Some(files) = files else {
             // Noise would leave lanes empty on purpose.
             return Ok(vec![stimulus::find(config, "random")?.with_abuse(Abuse::None)]);
         };

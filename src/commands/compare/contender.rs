@@ -106,7 +106,7 @@ fn with_rtl() -> Result<Vec<Contender>> {
             if config.get("STREAMS").unwrap_or(1) > 1 {
                 continue;
             }
-            let coder = config.coder()?;
+            let Ok(coder) = config.coder() else { continue };
             let (coded, method) = (coder.settings(), Method::Golden(coder));
             let changed = config.changed_values().filter(|value| coded.contains(value));
             let settings: String =

@@ -61,6 +61,9 @@ impl Choice {
             return self.open_file(path, config);
         }
         self.model.refuse_without_input()?;
+        if input::takes_only_clips(config) && (self.bernoulli.is_some() || self.markov.is_some()) {
+            return Err(Error::Input(format!("{config} takes syntax, and not a source of bins")));
+        }
         let symbols = self.symbols.unwrap_or(DEFAULT_SYMBOLS);
         let (stimulus, parts) = match (&self.suite, &self.case, self.bernoulli, self.markov) {
             (Some(suite), ..) => stimulus::exported_corners(config, suite == "corners"),

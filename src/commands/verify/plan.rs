@@ -75,8 +75,14 @@ pub fn configs(args: &Args) -> Result<Vec<Config>> {
 }
 
 pub fn jobs(args: &Args, library: &Library) -> Result<Vec<Job>> {
-    let configs = configs(args)?;
+    let mut configs = configs(args)?;
     let file = args.input.as_deref().map(input::open).transpose()?;
+    // A core that was not asked for by name is left out if it cannot take the file.
+    if let Some(file) = file.as_ref().filter(|_| args.cores.is_empty()) {
+        let takes =
+            |config: &Config| args.model.prepare_damaged(file, config, args.keep_going).is_ok();
+        configs.retain(|config| !input::takes_only_clips(config) || takes(config));
+    }
     let stalls = match args.stall {
         Some(stall) => vec![stall],
         None if file.is_some() => vec![0],

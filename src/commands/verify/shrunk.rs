@@ -11,6 +11,10 @@ use crate::output::Output;
 
 pub fn save(library: &Library, verdict: &Verdict) -> Result<Option<Shrunk>> {
     let job = verdict.job;
+    // A trace cannot hold syntax.
+    if crate::input::takes_only_clips(&job.config) {
+        return Ok(None);
+    }
     let Some(ops) = shrink(&Model::build(library, &job.config)?.quiet(), job.run())? else {
         return Ok(None);
     };

@@ -28,13 +28,14 @@ const VARIANTS: &[Settings] = &[&[("BLOCK", 8)], &[("BLOCK", 12)], &[("BLOCK", 2
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER],
+    builds_on: &[],
     input: Input::Bits,
-    driver: Driver {
+    driver: Some(Driver {
         framer: None,
         decode: |model, payload, file| {
             file.by_words(model, payload, model.config.value(BLOCK.name))
         },
-    },
+    }),
     bench_rows: &[],
     baselines: &[],
     tables: Some(tables::TABLES),

@@ -9,10 +9,14 @@ use crate::Result;
 use crate::script::{Config, Core, Settings};
 
 pub struct Descriptor {
-    /// At least one. Their `coder` is the name under which [`renorm_formats::Coder`] codes files.
+    /// At least one. Their `coder` is the name under which [`renorm_formats::Coder`] codes files, if
+    /// it does.
     pub cores: &'static [Core],
+    /// The coders whose RTL its cores use too.
+    pub builds_on: &'static [&'static str],
     pub input: Input,
-    pub(crate) driver: Driver,
+    /// None for a coder that codes no files.
+    pub(crate) driver: Option<Driver>,
     /// What `bench` measures beside each core's default and fastest configuration.
     pub bench_rows: &'static [(&'static str, Settings)],
     /// A core's first is the one that its ratio refers to.
@@ -30,6 +34,8 @@ pub enum Input {
     ModelledBins,
     /// A file's bits as they are. A stream of none has no payload.
     Bits,
+    /// H.265 streams, and no other file.
+    Clips,
 }
 
 /// Another design's figures. `renorm bench` quotes them and does not measure them again.

@@ -43,11 +43,12 @@ const BYPASS: Parameter = Parameter {
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER, ENGINE],
+    builds_on: &[],
     input: Input::Traces,
-    driver: Driver {
+    driver: Some(Driver {
         framer: None,
         decode: |model, payload, file| file.by_bins(model, payload, Op::Terminate(true)),
-    },
+    }),
     bench_rows: &[(ENCODER.name, &[("LANES", 2)]), (ENCODER.name, &[("LANES", 4)])],
     baselines: baselines::BASELINES,
     tables: None,

@@ -44,11 +44,12 @@ const LARGE: Settings = &[("CONTEXTS", 4096), ("WINDOW", 10)];
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER],
+    builds_on: &[],
     input: Input::ModelledBins,
-    driver: Driver {
+    driver: Some(Driver {
         framer: None,
         decode: |model, payload, file| file.by_bins(model, payload, Op::End),
-    },
+    }),
     bench_rows: &[(ENCODER.name, &[("STREAMS", 8)])],
     baselines: baselines::BASELINES,
     tables: None,

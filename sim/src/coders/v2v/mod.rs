@@ -24,8 +24,9 @@ pub const ENTRIES: Parameter = Parameter {
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER],
+    builds_on: &[],
     input: Input::Bits,
-    driver: driver::DRIVER,
+    driver: Some(driver::DRIVER),
     bench_rows: &[],
     baselines: &[],
     tables: Some(tables::TABLES),

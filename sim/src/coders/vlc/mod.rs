@@ -16,8 +16,9 @@ pub use descriptor::descriptor;
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER],
+    builds_on: &[],
     input: Input::Bits,
-    driver: driver::DRIVER,
+    driver: Some(driver::DRIVER),
     bench_rows: &[],
     baselines: &[],
     tables: None,

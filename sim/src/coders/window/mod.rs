@@ -36,11 +36,12 @@ const IMAGINARY: Parameter = Parameter {
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER],
+    builds_on: &[],
     input: Input::Bits,
-    driver: Driver {
+    driver: Some(Driver {
         framer: None,
         decode: |model, payload, file| file.by_words(model, payload, LETTER_BITS),
-    },
+    }),
     bench_rows: &[(ENCODER.name, &[("IMAGINARY", 1)]), (DECODER.name, &[("IMAGINARY", 1)])],
     baselines: &[],
     tables: None,

@@ -1,0 +1,158 @@
+//! What `hevc-enc` must do, and by when.
+
+use renorm_hevc::cores::{Decoder, Encoded, Encoder, escape, unescape};
+use renorm_hevc::records::{End, Kind, Record};
+
+use super::beats::{self, ENDS_SUBSTREAM, FLAGGED, RECORDS};
+use super::hostile::spoil_records;
+use super::source::{Segment, Source};
+use crate::script::{
+    Abuse, Beat, Bound, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
+};
+use crate::{Error, Result};
+
+pub fn interface(_: &Config) -> Interface {
+    Interface {
+        input: RECORDS,
+        request: None,
+        closed_loop: false,
+        output: Layout { last: 1, user: 2, ..Layout::data(8) },
+        trace: Field::packed([("bins", 10)]),
+    }
+}
+
+pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
+    let max_width = config.value("MAX_WIDTH");
+    Box::new(EncoderOracle {
+        source: Source::new(config, feed),
+        is_escaped: config.value("ESCAPED") == 1,
+        decoder: Decoder::new(max_width),
+        encoder: Encoder::new(max_width),
+    })
+}
+
+struct EncoderOracle {
+    source: Source,
+    is_escaped: bool,
+    /// Finds the records of a clip.
+    decoder: Decoder,
+    encoder: Encoder,
+}
+
+impl Oracle for EncoderOracle {
+    fn extend(&mut self, script: &mut Script) -> Result<bool> {
+        let (records, original) = loop {
+            match self.source.next()? {
+                None => return Ok(false),
+                Some(Segment::Records(records)) => break (records, None),
+                Some(Segment::Coded { is_from_clip: false, .. }) => {}
+                Some(Segment::Coded { headers, data, .. }) => {
+                    break (self.decode(headers, &data), Some(data));
+                }
+            }
+        };
+        let (spoils, abuse) = (self.source.spoils(), self.source.feed.abuse);
+        let rng = &mut self.source.feed.rng;
+        let mut frame: Vec<Beat> = match abuse {
+            Abuse::None => records.iter().map(beats::beat).collect(),
+            _ => records.iter().map(|record| beats::untidy(record, RECORDS, rng)).collect(),
+        };
+        if spoils {
+            spoil_records(&mut frame, rng);
+        }
+        let first = script.symbols;
+        let encoded = self.take(&frame, script);
+        if original.is_some_and(|data| !is_original(&encoded, &data)) {
+            let cause =
+                format!("the golden encoder does not return the clip's bytes after bin {first}");
+            return Err(Error::Design(cause));
+        }
+        self.source.spend(script.symbols - first);
+        Ok(true)
+    }
+
+    fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
+        let mut frame: Vec<Beat> = Vec::new();
+        while frame.last().is_none_or(|beat| beat.last == 0)
+            && let Some(beat) = given.input()?
+        {
+            frame.push(beat);
+        }
+        if !frame.is_empty() {
+            self.take(&frame, script);
+        }
+        Ok(!frame.is_empty())
+    }
+}
+
+impl EncoderOracle {
+    fn decode(&mut self, mut records: Vec<Record>, data: &[u8]) -> Vec<Record> {
+        records.iter().for_each(|record| self.decoder.header(record));
+        if let Some(&Record::Slice(slice)) = records.last() {
+            let decoded = self.decoder.decode(&slice, &unescape(data)).records;
+            records.extend(decoded.iter().map(|counted| counted.record));
+            records.pop();
+        }
+        records.push(End::default().into());
+        records
+    }
+
+    fn take(&mut self, frame: &[Beat], script: &mut Script) -> Encoded {
+        let records: Vec<_> = frame.iter().map(beats::record).collect();
+        let (encoded, first) = (self.encoder.encode(&records), script.symbols);
+        for (index, (&value, record)) in frame.iter().zip(&records).enumerate() {
+            let (symbol, bins) = (script.symbols, encoded.bins.get(index).copied());
+            let bound = Bound { cycles: cycles(record.map(|r| r.kind()), bins), slack: SLACK };
+            script.inputs.push_back(Event { value, symbol, cycle: bound.as_cycle() });
+            let bins = bins.unwrap_or(0);
+            script.states.extend((bins > 0).then(|| Event::untimed(bins.into(), symbol)));
+            script.symbols += u64::from(bins);
+        }
+
+        // A byte is put down to the bin that lies as far into the segment.
+        let length: usize = encoded.substreams.iter().map(Vec::len).sum();
+        let (bins, mut done) = (script.symbols - first, 0);
+        for (left, bytes) in (0..encoded.substreams.len()).rev().zip(&encoded.substreams) {
+            let bytes = if self.is_escaped { escape(bytes) } else { bytes.clone() };
+            for (index, &byte) in bytes.iter().enumerate() {
+                let ends = index + 1 == bytes.len();
+                let last = ends && left == 0;
+                let user = u32::from(ends) * ENDS_SUBSTREAM
+                    + u32::from(last && encoded.is_flagged) * FLAGGED;
+                let symbol = first + (bins * done / length as u64).min(bins.saturating_sub(1));
+                script.outputs.push_back(Event::untimed(
+                    Beat { user, ..Beat::new(u32::from(byte), last) },
+                    symbol,
+                ));
+                done += 1;
+            }
+        }
+        encoded
+    }
+}
+
+/// The clip may go on after the stop bit, with padding or junk.
+fn is_original(encoded: &Encoded, data: &[u8]) -> bool {
+    let bytes = escape(&encoded.substreams.concat());
+    let Some((last, others)) = bytes.split_last() else { return false };
+    let padding = last.trailing_zeros();
+    !encoded.is_flagged
+        && data.starts_with(others)
+        && data.get(others.len()).is_some_and(|byte| byte >> padding == last >> padding)
+}
+
+/// What is still in the queue when a segment ends, or a PCM block starts, takes this long at most.
+const SLACK: u16 = 6_000;
+
+/// The datasheet's bounds. A record without a count of bins is dropped.
+fn cycles(kind: Option<Kind>, bins: Option<u32>) -> u32 {
+    let Some((kind, bins)) = kind.zip(bins) else { return 70 };
+    bins / 2
+        + match kind {
+            Kind::Slice => 300,
+            Kind::Ctu => 300,
+            Kind::Pcm => 250,
+            Kind::Levels => 20,
+            _ => 8,
+        }
+}

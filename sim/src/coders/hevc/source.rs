@@ -1,0 +1,111 @@
+//! The slice segments that a stimulus stands for.
+//!
+//! Operations mean nothing to these cores, but their number says how much syntax to make up.
+
+use std::collections::VecDeque;
+
+use renorm_formats::trace::Clip;
+use renorm_hevc::cores::Coded;
+use renorm_hevc::records::Record;
+
+use super::random;
+use crate::Result;
+use crate::script::{Abuse, Config, Feed, Stated};
+
+/// What a segment of hostile stimulus counts for, in bins. Many short ones find more than a few
+/// long ones.
+const HOSTILE_BINS: u64 = 60;
+
+pub enum Segment {
+    Records(Vec<Record>),
+    /// The bytes are as in a NAL unit.
+    Coded {
+        headers: Vec<Record>,
+        data: Vec<u8>,
+        is_from_clip: bool,
+    },
+}
+
+pub struct Source {
+    pub feed: Feed,
+    max_width: u32,
+    clip: Option<Clip>,
+    /// Of a picture that has been made up.
+    made: VecDeque<Vec<Record>>,
+    /// The bins that operations have asked for, less those that have been made.
+    credit: i64,
+    is_making: bool,
+    /// How many segments have been made up.
+    pub count: u64,
+}
+
+impl Source {
+    pub fn new(config: &Config, feed: Feed) -> Self {
+        let max_width = config.value("MAX_WIDTH");
+        Self {
+            feed,
+            max_width,
+            clip: None,
+            made: VecDeque::new(),
+            credit: 0,
+            is_making: false,
+            count: 0,
+        }
+    }
+
+    /// Whether to spoil the newest segment. The first stays whole, as it replaces any earlier headers.
+    pub fn spoils(&mut self) -> bool {
+        self.feed.abuse == Abuse::Hostile && self.count > 1 && !self.feed.rng.one_in(6)
+    }
+
+    /// The newest segment had so many bins.
+    pub fn spend(&mut self, bins: u64) {
+        let bins = if self.feed.abuse == Abuse::Hostile { HOSTILE_BINS } else { bins };
+        self.credit -= if self.is_making { bins as i64 } else { 0 };
+    }
+
+    pub fn next(&mut self) -> Result<Option<Segment>> {
+        loop {
+            if let Some(clip) = &mut self.clip
+                && let Some(Coded { picture, slice, data, .. }) =
+                    clip.next_segment(self.max_width)?
+            {
+                let headers = [picture, vec![slice.into()]].concat();
+                return Ok(Some(Segment::Coded { headers, data, is_from_clip: true }));
+            }
+            self.clip = None;
+            match self.feed.stated.pop_front() {
+                Some(Stated::Segment(records)) => return Ok(Some(Segment::Records(records))),
+                Some(Stated::CodedSegment { headers, data }) => {
+                    return Ok(Some(Segment::Coded { headers, data, is_from_clip: false }));
+                }
+                Some(Stated::Clip(clip)) => {
+                    self.clip = Some(Clip::of_data(&clip.file).keep_going(clip.keeps_going));
+                }
+                Some(_) => {}
+                None => return self.make_up(),
+            }
+        }
+    }
+
+    fn make_up(&mut self) -> Result<Option<Segment>> {
+        self.is_making = true;
+        let mut ops = Vec::new();
+        while self.credit <= 0 {
+            ops.clear();
+            self.feed.ops.read(&mut ops)?;
+            if ops.is_empty() {
+                return Ok(None);
+            }
+            self.credit += ops.iter().filter(|op| op.bin().is_some()).count() as i64;
+        }
+        if self.made.is_empty() {
+            let rng = &mut self.feed.rng;
+            let is_hostile = self.feed.abuse == Abuse::Hostile;
+            let most_blocks = rng.pick(if is_hostile { &[1, 1, 1, 2] } else { &[1, 2, 3, 5] });
+            self.made = random::any_segments(rng, most_blocks, self.max_width).into();
+        }
+        self.count += 1;
+        Ok(self.made.pop_front().map(Segment::Records))
+    }
+}
