@@ -50,7 +50,8 @@ module rn_hevc_dec_engine (
   // Bypass bins are the digits of a long division by the range. While they are ones nothing is
   // subtracted, so those steps are all done side by side.
 
-  wire [4:1] are_ones, takes;
+  wire [4:1] are_ones, all_are_ones, takes;
+  wire [4:1] most = {up_to_4, up_to_3, up_to_2, one};
   wire [9*4-1:0] remainders;
   wire [4:1] may_take = {up_to_4, up_to_4 || up_to_3, up_to_4 || up_to_3 || up_to_2, up_to_4 || up_to_3 || up_to_2 || one};
   wire [12:0] dividend = {headroom_q, ahead_q[5:2]};
@@ -63,6 +64,11 @@ module rn_hevc_dec_engine (
       wire is_reached = n == 1 ? 1'b1 : are_ones[n==1 ? 1 : n-1];
       wire is_final = n == 4 ? 1'b1 : !may_take[n==4 ? 4 : n+1];
       assign are_ones[n] = less[9] && doubled[8+n:9] == 0;
+
+      // The same for the outcome, with all else that it depends on inside the carry chain.
+      wire [10:0] gated = {1'b0, !most[n] || doubled[8+n:9] != 0, doubled[8:0]} - {2'b00, range};
+      wire unused_gated = &gated[9:0];
+      assign all_are_ones[n] = gated[10];
       assign takes[n] = may_take[n] && is_reached && (is_final || !are_ones[n]);
       assign remainders[9*(n-1)+:9] = are_ones[n] ? doubled[8:0] : less[8:0];
     end
@@ -72,7 +78,6 @@ module rn_hevc_dec_engine (
   wire [9:0] after_zero = {g_run[1].less[8:0], ahead_q[4]};
   wire [9:0] less_again = after_zero - {1'b0, range};
   wire [8:0] after_two = are_ones[1] ? remainders[9+:9] : less_again[9] ? after_zero[8:0] : less_again[8:0];
-  wire all_ones = |({up_to_4, up_to_3, up_to_2, one} & are_ones);
   assign leading = are_ones[3:1];
 
   // {shift, headroom, ahead}, or zeros.
@@ -115,7 +120,7 @@ module rn_hevc_dec_engine (
   // Bit 9 makes both comparisons fail when the step is no split. Bit 10 is then the outcome itself.
   wire [8:0] range_mps = range - {1'b0, range_lps};
   wire [10:0] difference = {1'b1, splits, headroom_q} - {3'b010, range_lps};
-  wire [10:0] verdict = {splits ? mps : !all_ones, splits, headroom_q} - {3'b010, range_lps};
+  wire [10:0] verdict = {|all_are_ones, splits, headroom_q} - {mps || !splits, 2'b10, range_lps};
   wire unused_bits = &{difference[9], verdict[9:0]};
   assign outcome = verdict[10];
 

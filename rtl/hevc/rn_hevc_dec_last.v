@@ -11,6 +11,7 @@ module rn_hevc_dec_last (
     input wire may_skip,  // a 4x4 block has the flag
     input wire [1:0] start,
     input wire [1:0] next_component,  // with the start
+    input wire next_is_chroma,
     input wire [1:0] next_size,  // 0 is 4x4
     input wire [1:0] next_scan,  // in the step after the start
     output wire begins,
@@ -76,27 +77,27 @@ module rn_hevc_dec_last (
   wire is_chroma = component != 2'd0;
   wire is_free = !skip_q && !x_q && !is_busy && !done_q;
   wire [1:0] coming_size = skip_q || x_q ? size : next_size;
-  wire coming_chroma = skip_q || x_q ? is_chroma : next_component != 2'd0;
+  wire coming_chroma = skip_q || x_q ? is_chroma : next_is_chroma;
   wire [4:0] first_x, first_y, later_x, later_y;
   reg [4:0] ahead_x_q, ahead_y_q;
   wire [15:0] skip_decision, x_decision, y_decision;
   wire [7:0] skip_number, x_number, y_number;
 
-  rn_hevc_last_context u_first_x (.size(coming_size), .is_chroma(coming_chroma), .index(4'd0), .number(first_x));
+  rn_hevc_last_context u_first_x (.size(next_size), .is_chroma(next_is_chroma), .index(4'd0), .number(first_x));
   rn_hevc_last_context u_first_y (.size(size), .is_chroma(is_chroma), .index(4'd0), .number(first_y));
-  rn_hevc_last_context u_later_x (.size(coming_size), .is_chroma(coming_chroma), .index(x_q ? x_index_q + 4'd2 : 4'd1), .number(later_x));
+  rn_hevc_last_context u_later_x (.size(coming_size), .is_chroma(coming_chroma), .index(x_q ? x_index_q + 4'd2 : {3'd0, skip_q || !has_flag}), .number(later_x));
   rn_hevc_last_context u_later_y (.size(size), .is_chroma(is_chroma), .index(y_q ? y_prefix_q + 4'd2 : 4'd1), .number(later_y));
   rn_hevc_estimator #(
       .FIRST(TRANSFORM_SKIP_FLAG), .COUNT(2), .BITS(1), .PORTS(1)
   ) u_skip (
       .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_skip), .index(next_component != 2'd0), .decision(skip_decision), .number(skip_number)
+      .wanted(to_skip), .index(next_is_chroma), .decision(skip_decision), .number(skip_number)
   );
   rn_hevc_estimator #(
       .FIRST(LAST_X_PREFIX), .COUNT(18), .BITS(5), .PORTS(1)
   ) u_x (
       .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_x), .index(x_q ? ahead_x_q : first_x), .decision(x_decision), .number(x_number)
+      .wanted(to_x), .index(x_q || skip_q ? ahead_x_q : first_x), .decision(x_decision), .number(x_number)
   );
   rn_hevc_estimator #(
       .FIRST(LAST_Y_PREFIX), .COUNT(18), .BITS(5), .PORTS(1)

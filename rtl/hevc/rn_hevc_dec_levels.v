@@ -13,8 +13,7 @@ module rn_hevc_dec_levels (
     input wire [3:1] leading,
     input wire may_hide_sign,
     input wire is_new_block,  // in some step before a block's first start
-    input wire is_chroma,
-    input wire holds_dc,  // with start
+    input wire [2:1] level_set,  // with start
     input wire [1:0] start,
     input wire [1:0] start_empty,
     input wire [4:0] count,  // in the step after the start
@@ -82,7 +81,7 @@ module rn_hevc_dec_levels (
       .plan(golomb_plan), .start(to_golomb), .order(rice_q + 3'd1), .done(golomb_done), .value(golomb_value), .overflows(golomb_overflows)
   );
 
-  wire [2:0] set = is_chroma ? {2'b10, set_is_raised_q} : {1'b0, !holds_dc, set_is_raised_q};
+  wire [2:0] set = {level_set, set_is_raised_q};
   wire [15:0] flag_decision, second_decision;
   wire [7:0] flag_number, second_number;
 

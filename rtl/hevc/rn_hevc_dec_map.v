@@ -21,7 +21,7 @@ module rn_hevc_dec_map (
     input wire [1:0] levels_done,
     output wire [1:0] starts_levels,
     output wire [1:0] starts_empty,
-    output wire next_holds_dc,  // with starts_levels
+    output reg [2:1] level_set,  // with starts_levels: ctxSet, before any raise
     output wire [1:0] done,
     output reg [1:0] component,  // these until the step after levels_done
     output reg [1:0] scan,
@@ -36,7 +36,7 @@ module rn_hevc_dec_map (
 
   wire wait_q, flag_q, sig_q, implied_q, opens_q;
   reg [1:0] size_q;
-  wire is_chroma = component != 2'd0;
+  wire is_chroma = level_set[2];
 
   reg [2:0] next_column_q, next_row_q, beyond_column_q, beyond_row_q;
   reg [1:0] next_neighbours_q;
@@ -59,7 +59,6 @@ module rn_hevc_dec_map (
 
   assign starts_empty = sig_q && is_final_q && !has_any_q ? IF_0 : NEVER;
   assign starts_levels = (sig_q && is_final_q ? ~starts_empty : NEVER) | (implied_q || start && next_is_bare_q ? ALWAYS : NEVER);
-  assign next_holds_dc = start ? next_holds_dc_q : holds_dc_q;
   assign done = ends_block_q ? levels_done : NEVER;
 
   rn_hevc_fork #(
@@ -164,7 +163,9 @@ module rn_hevc_dec_map (
         if ((opens_q ? next_row_q : row) == n[2:0] && (opens_q || sig_q)) row_is_coded_q[n] <= !flag_q;
         if ((opens_q ? next_column_q : column) == n[2:0] && (opens_q || sig_q)) column_is_coded_q[n] <= !flag_q;
       end
+      if (!sig_q) level_set[1] <= !is_chroma && !next_holds_dc_q;
       if (follows_last) begin
+        level_set <= last_component != 2'd0 ? 2'b10 : {1'b0, !last_holds_dc};
         {component, size_q, scan} <= {last_component, last_size, last_scan};
         {next_column_q, next_row_q, next_holds_dc_q} <= {last_x[4:2], last_y[4:2], last_holds_dc};
         {next_place_q, next_is_last_q, next_is_bare_q} <= {last_place, 1'b1, {last_x[1:0], last_y[1:0]} == 4'd0};

@@ -241,7 +241,7 @@ module rn_hevc_dec_parser #(
 
   // The residual.
 
-  wire gives_leaf, gives_levels, block_begins, tree_out_of_range;
+  wire gives_leaf, gives_levels, block_is_chroma, block_begins, tree_out_of_range;
   wire [4:0] must_split, may_split_node;
   wire [1:0] starts_block, block_component, block_size, block_quarter, block_ends;
   wire [3:0] leaf_x, leaf_y;
@@ -250,7 +250,7 @@ module rn_hevc_dec_parser #(
   wire [15:4] levels_user;
   reg [4:0] must_split_q, may_split_q;
   reg may_skip_q;
-  wire [1:0] scan = !intra ? 2'd0 : block_component != 2'd0 ? (block_size == 2'd0 ? chroma_scan : 2'd0) :
+  wire [1:0] scan = !intra ? 2'd0 : block_is_chroma ? (block_size == 2'd0 ? chroma_scan : 2'd0) :
       block_size[1] ? 2'd0 : luma_scans[2*block_quarter+:2];
 
   rn_hevc_split_rules u_rules (
@@ -287,6 +287,7 @@ module rn_hevc_dec_parser #(
       .ends_unit(tree_ends_unit),
       .starts_block(starts_block),
       .block_component(block_component),
+      .block_is_chroma(block_is_chroma),
       .block_size(block_size),
       .block_quarter(block_quarter),
       .block_begins(block_begins),
@@ -313,6 +314,7 @@ module rn_hevc_dec_parser #(
       .may_hide_sign(sign_hiding && !is_lossless),
       .start(starts_block),
       .next_component(block_component),
+      .next_is_chroma(block_is_chroma),
       .next_size(block_size),
       .next_scan(scan),
       .begins(block_begins),

@@ -15,6 +15,7 @@ module rn_hevc_dec_residual (
     input wire may_hide_sign,
     input wire [1:0] start,
     input wire [1:0] next_component,  // with the start
+    input wire next_is_chroma,
     input wire [1:0] next_size,
     input wire [1:0] next_scan,  // in the step after it
     output wire begins,  // that step
@@ -27,8 +28,9 @@ module rn_hevc_dec_residual (
 );
   wire [25:0] last_plan, map_plan, levels_plan;
   wire [7:0] last_number, map_number, levels_number, above_1;
-  wire follows_last, last_done, transform_skip, holds_dc, is_spread, above_2, hides_sign;
+  wire follows_last, last_done, transform_skip, is_spread, above_2, hides_sign;
   wire [1:0] last_component, last_size, last_scan, component, scan, starts_levels, starts_empty, levels_done;
+  wire [2:1] level_set;
   wire [4:0] last_x, last_y, count;
   wire [2:0] column, row;
   wire [15:0] significant, signs;
@@ -45,6 +47,7 @@ module rn_hevc_dec_residual (
       .may_skip(may_skip),
       .start(start),
       .next_component(next_component),
+      .next_is_chroma(next_is_chroma),
       .next_size(next_size),
       .next_scan(next_scan),
       .begins(begins),
@@ -75,7 +78,7 @@ module rn_hevc_dec_residual (
       .levels_done(levels_done),
       .starts_levels(starts_levels),
       .starts_empty(starts_empty),
-      .next_holds_dc(holds_dc),
+      .level_set(level_set),
       .done(done),
       .component(component),
       .scan(scan),
@@ -99,8 +102,7 @@ module rn_hevc_dec_residual (
       .leading(leading),
       .may_hide_sign(may_hide_sign),
       .is_new_block(begins),
-      .is_chroma(component != 2'd0),
-      .holds_dc(holds_dc),
+      .level_set(level_set),
       .start(starts_levels),
       .start_empty(starts_empty),
       .count(count),

@@ -22,6 +22,7 @@ module rn_hevc_dec_tree (
     output wire [1:0] ends_unit,
     output wire [1:0] starts_block,
     output wire [1:0] block_component,  // of the block that starts next, and in its first step
+    output wire block_is_chroma,
     output wire [1:0] block_size,
     output reg [1:0] block_quarter,
     input wire block_begins,  // its first step
@@ -48,6 +49,7 @@ module rn_hevc_dec_tree (
   reg splits_q, has_cb_q, has_cr_q, is_last_q, is_root_inter_q, chroma_follows_q;
   reg in_tree_q, in_qp_q, owes_qp_q;
   reg [2:0] blocks_q;  // those of the unit that have yet to begin: {Cr, Cb, luma}
+  reg is_chroma_q;  // the first of them is
   reg [2:0] qp_ones_q;
 
   // What follows a block is known long before it ends.
@@ -170,6 +172,8 @@ module rn_hevc_dec_tree (
         block_quarter <= {y_q[unit_size], x_q[unit_size]};
       end
       if (block_begins) blocks_q <= blocks_q & (blocks_q - 3'd1);
+      if (block_begins) is_chroma_q <= blocks_q[0] ? blocks_q[2:1] != 2'b00 : &blocks_q[2:1];
+      if (luma_q) is_chroma_q <= has_chroma && chroma_follows_q && !outcome;
       if (may_imply) blocks_q[0] <= !outcome;
       if (luma_q) blocks_q <= {chroma_follows_q && has_cr_q, chroma_follows_q && has_cb_q, outcome};
       block_follows_q <= blocks_q != 3'd0;
@@ -179,12 +183,12 @@ module rn_hevc_dec_tree (
       if (opens_qp_group) owes_qp_q <= 1'b1;
       qp_ones_q <= qp_q ? qp_ones_q + 3'd1 : 3'd0;
     end
-    if (rst) {in_tree_q, owes_qp_q, blocks_q} <= 5'd0;
+    if (rst) {in_tree_q, owes_qp_q, blocks_q, is_chroma_q} <= 6'd0;
   end
 
-  wire is_chroma = !blocks_q[0] && blocks_q[2:1] != 2'b00;
-  assign block_component = !is_chroma ? 2'd0 : blocks_q[1] ? 2'd1 : 2'd2;
-  assign block_size = leaf_size_q[1:0] - {1'b0, is_chroma && leaf_size_q[1:0] != 2'd0};
+  assign block_component = !is_chroma_q ? 2'd0 : blocks_q[1] ? 2'd1 : 2'd2;
+  assign block_is_chroma = is_chroma_q;
+  assign block_size = leaf_size_q[1:0] - {1'b0, is_chroma_q && leaf_size_q[1:0] != 2'd0};
 
   // cu_qp_delta: its code is the magnitude less 4, and then the sign.
 
