@@ -11,7 +11,9 @@ mod data;
 mod error;
 pub mod model;
 mod pbm;
+mod sink;
 mod source;
+pub mod syntax;
 pub mod trace;
 
 pub use coders::{self as symbols, Coder};

@@ -2,39 +2,23 @@
 
 use std::io::{self, BufWriter, Write};
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use renorm_golden::Op;
 
 use super::lines::MAX_EXPANDED;
 use super::{CONTEXTS, plain};
+use crate::sink::Sink;
 
 const EXPECT_BYTES_PER_LINE: usize = 32;
 
-/// Even this level takes longer than parsing a clip does; see docs/import.md.
-const GZIP_LEVEL: u32 = 2;
-
-const BUFFER_BYTES: usize = 1 << 16;
-
 pub struct Writer<W: Write>(BufWriter<Sink<W>>);
-
-enum Sink<W: Write> {
-    Plain(W),
-    /// `room` is how much more text the reader would take.
-    Gzip {
-        encoder: Box<GzEncoder<W>>,
-        room: u64,
-    },
-}
 
 impl<W: Write> Writer<W> {
     pub fn plain(output: W) -> Self {
-        Self(BufWriter::with_capacity(BUFFER_BYTES, Sink::Plain(output)))
+        Self(Sink::Plain(output).buffered())
     }
 
     pub fn gzip(output: W) -> Self {
-        let encoder = Box::new(GzEncoder::new(output, Compression::new(GZIP_LEVEL)));
-        Self(BufWriter::with_capacity(BUFFER_BYTES, Sink::Gzip { encoder, room: MAX_EXPANDED }))
+        Self(Sink::gzip(output, MAX_EXPANDED).buffered())
     }
 
     pub fn comment(&mut self, text: &str) -> io::Result<()> {
@@ -82,34 +66,7 @@ impl<W: Write> Writer<W> {
     }
 
     pub fn finish(self) -> io::Result<W> {
-        match self.0.into_inner()? {
-            Sink::Plain(output) => Ok(output),
-            Sink::Gzip { encoder, .. } => encoder.finish(),
-        }
-    }
-}
-
-impl<W: Write> Write for Sink<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self {
-            Self::Plain(output) => output.write(bytes),
-            Self::Gzip { room, .. } if bytes.len() as u64 > *room => {
-                Err(io::Error::other(format!(
-                    "a gzip trace holds at most {} GiB of text; write a plain one",
-                    MAX_EXPANDED >> 30
-                )))
-            }
-            Self::Gzip { encoder, room } => {
-                encoder.write(bytes).inspect(|&count| *room -= count as u64)
-            }
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        match self {
-            Self::Plain(output) => output.flush(),
-            Self::Gzip { encoder, .. } => encoder.flush(),
-        }
+        self.0.into_inner()?.finish()
     }
 }
 
@@ -131,13 +88,5 @@ mod tests {
         ops.iter().for_each(|&op| slow.op(op).unwrap());
         assert!(fast.ops(&[Op::Decision { context: CONTEXTS, bin: true }]).is_err());
         assert_eq!(fast.finish().unwrap(), slow.finish().unwrap());
-    }
-
-    #[test]
-    fn no_more_is_compressed_than_can_be_read_back() {
-        let encoder = Box::new(GzEncoder::new(Vec::new(), Compression::fast()));
-        let mut sink = Sink::Gzip { encoder, room: 8 };
-        let results = [(); 3].map(|()| sink.write_all(b"b 1\n").is_ok());
-        assert_eq!(results, [true, true, false]);
     }
 }

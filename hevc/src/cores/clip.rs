@@ -16,6 +16,13 @@ pub struct Coded {
     pub data: Vec<u8>,
 }
 
+impl Coded {
+    /// The records that go to the decoder with its data.
+    pub fn headers(&self) -> Vec<Record> {
+        self.picture.iter().copied().chain([self.slice.into()]).collect()
+    }
+}
+
 /// Turns headers into records.
 #[derive(Default)]
 pub(crate) struct Describer {

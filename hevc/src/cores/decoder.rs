@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use renorm_golden::mcoder::{self, Context};
 
-use super::Counted;
 use super::headers::Headers;
+use super::{Coded, Counted, unescape};
 use crate::decoding::bits_left_in_byte;
 use crate::engine::{Engine, Terminator};
 use crate::records::{End, Pcm, Record, Slice};
@@ -34,6 +34,14 @@ impl Decoder {
     /// Takes a picture or tile record.
     pub fn header(&mut self, record: &Record) {
         self.headers.take(record);
+    }
+
+    /// All that the core gives for a segment of a clip, from its headers to its end record.
+    pub fn records(&mut self, segment: &Coded) -> Vec<Record> {
+        segment.picture.iter().for_each(|record| self.header(record));
+        let decoded = self.decode(&segment.slice, &unescape(&segment.data)).records;
+        let body = decoded.iter().map(|counted| counted.record);
+        segment.headers().into_iter().chain(body).collect()
     }
 
     /// `data` has no emulation prevention.

@@ -1,9 +1,9 @@
-//! The requests and responses of a closed-loop decoder, with their cycles.
+//! The requests and responses of a binary decoder, with their cycles.
 
 use super::request::Requests;
-use super::timing::LookaheadTiming;
+use super::timing::{LookaheadTiming, RegisterTiming};
 use crate::Result;
-use crate::script::op_word::Step;
+use crate::script::op_word::{BIN_LSB, Step};
 use crate::script::{Abuse, Beat, Event, Feed, Given, Script, UNTIMED, Word};
 
 /// In `m_axis_tuser`.
@@ -11,13 +11,20 @@ const ILLEGAL: u32 = 2;
 
 pub struct Exchange {
     contexts: u32,
-    requests: Requests,
-    timing: LookaheadTiming,
+    front: Front,
     /// The first cycle in which the stream's bins can be decoded.
     stream_ready: u64,
     restart_cycles: u64,
     /// A request has been answered since the last stream ended.
     in_stream: bool,
+}
+
+/// How a request gets to the arithmetic.
+enum Front {
+    /// Four operations, through a store of contexts.
+    Lookahead(Requests, LookaheadTiming),
+    /// One operation, through one register.
+    Plain(RegisterTiming),
 }
 
 /// What a decoder makes of one request.
@@ -39,21 +46,22 @@ impl Exchange {
     /// The first stream is ready in cycle `first_start`, and each other `restart_cycles` after the
     /// end of the one before.
     pub fn new(contexts: u32, first_start: u64, restart_cycles: u64) -> Self {
-        let (requests, timing) = (Requests::default(), LookaheadTiming::new(contexts));
-        Self {
-            contexts,
-            requests,
-            timing,
-            stream_ready: first_start,
-            restart_cycles,
-            in_stream: false,
-        }
+        let front = Front::Lookahead(Requests::default(), LookaheadTiming::new(contexts));
+        Self { contexts, front, stream_ready: first_start, restart_cycles, in_stream: false }
+    }
+
+    /// For a decoder without a store.
+    pub fn without_lookahead(self) -> Self {
+        Self { front: Front::Plain(RegisterTiming::default()), ..self }
     }
 
     /// The step that the next request of someone else's run chooses.
     pub fn observe(&self, given: &mut dyn Given) -> Result<Option<Step>> {
-        let request = given.request()?;
-        Ok(request.map(|request| Step::decode(self.requests.chosen(&request), self.contexts)))
+        let word = |request: Beat| match &self.front {
+            Front::Lookahead(requests, _) => requests.chosen(&request),
+            Front::Plain(_) => request.data.0[0],
+        };
+        Ok(given.request()?.map(|request| Step::decode(word(request), self.contexts)))
     }
 
     pub fn is_between_streams(&self) -> bool {
@@ -66,7 +74,16 @@ impl Exchange {
         let symbol = script.symbols;
         script.symbols += u64::from(answer.count);
         let ready = if answer.needs_stream { self.stream_ready } else { 0 };
-        let (mut accepted, fired) = self.timing.request(ready, answer.sweeps);
+        let (request, (mut accepted, fired)) = match &mut self.front {
+            Front::Lookahead(requests, timing) => (
+                requests.next(step.word, answer.bins & 1 != 0, &mut feed.rng),
+                timing.request(ready, answer.sweeps),
+            ),
+            // The core is not told the bin.
+            Front::Plain(timing) => {
+                (Beat::new(step.word & !(1 << BIN_LSB), false), timing.request(ready))
+            }
+        };
         let mut retired = fired + 1;
         self.in_stream = !answer.last;
         if answer.last {
@@ -76,7 +93,6 @@ impl Exchange {
         if feed.abuse == Abuse::Hostile {
             (accepted, retired) = (UNTIMED, UNTIMED);
         }
-        let request = self.requests.next(step.word, answer.bins & 1 != 0, &mut feed.rng);
         script.requests.push_back(Event { value: request, symbol, cycle: accepted });
         let user = answer.flags | (u32::from(step.illegal) * ILLEGAL);
         let beat = Beat { user, ..Beat::new(answer.bins, answer.last) };

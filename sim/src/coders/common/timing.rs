@@ -66,3 +66,19 @@ impl LookaheadTiming {
         (accept, fire)
     }
 }
+
+/// One register, which takes a request in the cycle in which the one before is decoded.
+#[derive(Debug, Default)]
+pub struct RegisterTiming {
+    free_from: u64,
+}
+
+impl RegisterTiming {
+    /// The cycles in which the next request is accepted and decoded, the latter not before `ready`.
+    #[inline]
+    pub fn request(&mut self, ready: u64) -> (u64, u64) {
+        let accept = self.free_from;
+        self.free_from = (accept + 1).max(ready);
+        (accept, self.free_from)
+    }
+}

@@ -47,7 +47,8 @@ impl Oracle for DecoderOracle {
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
         let Some(segment) = self.source.next()? else { return Ok(false) };
         let (headers, mut data, mut coded) = match segment {
-            Segment::Coded { headers, data, .. } => (headers, data, None),
+            Segment::Stated { headers, data } => (headers, data, None),
+            Segment::OfClip(segment) => (segment.headers(), segment.data, None),
             Segment::Records(mut records) => {
                 let frame: Vec<_> = records.iter().copied().map(Some).collect();
                 let encoded = self.encoder.encode(&frame);

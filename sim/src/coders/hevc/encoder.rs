@@ -1,6 +1,6 @@
 //! What `hevc-enc` must do, and by when.
 
-use renorm_hevc::cores::{Decoder, Encoded, Encoder, escape, unescape};
+use renorm_hevc::cores::{Coded, Decoder, Encoded, Encoder, escape};
 use renorm_hevc::records::{End, Kind, Record};
 
 use super::beats::{self, ENDS_SUBSTREAM, FLAGGED, RECORDS};
@@ -45,10 +45,8 @@ impl Oracle for EncoderOracle {
             match self.source.next()? {
                 None => return Ok(false),
                 Some(Segment::Records(records)) => break (records, None),
-                Some(Segment::Coded { is_from_clip: false, .. }) => {}
-                Some(Segment::Coded { headers, data, .. }) => {
-                    break (self.decode(headers, &data), Some(data));
-                }
+                Some(Segment::Stated { .. }) => {}
+                Some(Segment::OfClip(coded)) => break (self.decode(&coded), Some(coded.data)),
             }
         };
         let (spoils, abuse) = (self.source.spoils(), self.source.feed.abuse);
@@ -86,13 +84,10 @@ impl Oracle for EncoderOracle {
 }
 
 impl EncoderOracle {
-    fn decode(&mut self, mut records: Vec<Record>, data: &[u8]) -> Vec<Record> {
-        records.iter().for_each(|record| self.decoder.header(record));
-        if let Some(&Record::Slice(slice)) = records.last() {
-            let decoded = self.decoder.decode(&slice, &unescape(data)).records;
-            records.extend(decoded.iter().map(|counted| counted.record));
-            records.pop();
-        }
+    /// Junk after the stop bit has flagged the decoder's end record, and is of no account here.
+    fn decode(&mut self, segment: &Coded) -> Vec<Record> {
+        let mut records = self.decoder.records(segment);
+        records.pop();
         records.push(End::default().into());
         records
     }

@@ -19,11 +19,8 @@ const HOSTILE_BINS: u64 = 60;
 pub enum Segment {
     Records(Vec<Record>),
     /// The bytes are as in a NAL unit.
-    Coded {
-        headers: Vec<Record>,
-        data: Vec<u8>,
-        is_from_clip: bool,
-    },
+    Stated { headers: Vec<Record>, data: Vec<u8> },
+    OfClip(Coded),
 }
 
 pub struct Source {
@@ -36,7 +33,7 @@ pub struct Source {
     credit: i64,
     is_making: bool,
     /// How many segments have been made up.
-    pub count: u64,
+    count: u64,
 }
 
 impl Source {
@@ -67,17 +64,15 @@ impl Source {
     pub fn next(&mut self) -> Result<Option<Segment>> {
         loop {
             if let Some(clip) = &mut self.clip
-                && let Some(Coded { picture, slice, data, .. }) =
-                    clip.next_segment(self.max_width)?
+                && let Some(coded) = clip.next_segment(self.max_width)?
             {
-                let headers = [picture, vec![slice.into()]].concat();
-                return Ok(Some(Segment::Coded { headers, data, is_from_clip: true }));
+                return Ok(Some(Segment::OfClip(coded)));
             }
             self.clip = None;
             match self.feed.stated.pop_front() {
                 Some(Stated::Segment(records)) => return Ok(Some(Segment::Records(records))),
                 Some(Stated::CodedSegment { headers, data }) => {
-                    return Ok(Some(Segment::Coded { headers, data, is_from_clip: false }));
+                    return Ok(Some(Segment::Stated { headers, data }));
                 }
                 Some(Stated::Clip(clip)) => {
                     self.clip = Some(Clip::of_data(&clip.file).keep_going(clip.keeps_going));

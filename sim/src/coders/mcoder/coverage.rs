@@ -4,13 +4,14 @@ use renorm_golden::Op;
 use renorm_golden::mcoder::{Context, Contexts, Encoder};
 
 use super::cuts::{Cut, Cuts};
-use super::encoder::{engine_step, has_store, word_bytes};
+use super::encoder::word_bytes;
+use super::states::{engine_step, has_store};
 use super::encoder_timing::EncoderTiming;
 use super::lanes::Packer;
 use crate::coders::common::forwarding::Forwarding;
 use crate::coders::common::operations::{Answers, Operations};
-use crate::script::op_word::Step;
-use crate::script::{Abuse, Axis, Config, Cross, Monitor, Pipeline, Plan, Script, Tap, drain};
+use crate::script::op_word::{BIN_LSB, Step};
+use crate::script::{Abuse, Axis, Beat, Config, Cross, Monitor, Pipeline, Plan, Script, Tap, drain};
 
 /// That of the rarest LPS.
 const LONGEST_SHIFT: u32 = 6;
@@ -53,17 +54,18 @@ pub fn of_decoder(config: &Config) -> Plan {
     let most_bypass = config.value("BYPASS");
     let monitor = DecoderMonitor {
         coder: Coder::new(config, 1),
-        answers: Answers::new(config.contexts()),
+        answers: config.get("CONTEXTS").map(Answers::new),
         most_bypass,
         groups: Cross::only("bypass", [Axis::below("bins", most_bypass + 1)], |[bins]| bins > 0),
         flags: Cross::new("flag", [Axis::of("set", &["truncated", "illegal", "corrupt"])]),
     };
-    // Fetch, decode, and the two places of the output buffer.
-    let pipeline = Pipeline { entry: Tap::Request, exit: Tap::Output, stages: 4 };
+    // Fetch from the store, decode, and the two places of the output buffer.
+    let stages = if has_store(config) { 4 } else { 3 };
+    let pipeline = Pipeline { entry: Tap::Request, exit: Tap::Output, stages };
     Plan { monitor: Box::new(monitor), pipeline: Some(pipeline) }
 }
 
-/// The points that encoders and the decoder share.
+/// The points that encoders and decoders share.
 struct Coder {
     encoder: Encoder,
     contexts: Contexts,
@@ -203,15 +205,28 @@ impl EncoderMonitor {
 
 struct DecoderMonitor {
     coder: Coder,
-    answers: Answers,
+    /// `None` for the engine.
+    answers: Option<Answers>,
     most_bypass: u32,
     groups: Cross,
     flags: Cross,
 }
 
+impl DecoderMonitor {
+    fn next_answer(&mut self, script: &mut Script) -> Option<(Step, Beat)> {
+        if let Some(answers) = &mut self.answers {
+            return answers.next(script);
+        }
+        let (request, response) =
+            (script.requests.pop_front()?.value, script.outputs.pop_front()?.value);
+        let word = request.data.0[0] | response.data.get(0, 1) << BIN_LSB;
+        Some((engine_step(word, 0, &mut self.coder.contexts), response))
+    }
+}
+
 impl Monitor for DecoderMonitor {
     fn follow(&mut self, script: &mut Script) {
-        while let Some((step, response)) = self.answers.next(script) {
+        while let Some((step, response)) = self.next_answer(script) {
             // Further bypass bins are left out of golden, as they do not change the range.
             self.coder.take(0, step, Encoder::apply);
             let is_bypass = matches!(step.effect, Some(Op::Bypass(_))) && !step.illegal;

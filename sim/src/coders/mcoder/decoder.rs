@@ -1,4 +1,4 @@
-//! What `mcoder-dec` must do, and when.
+//! What `mcoder-dec` and `mcoder-dec-engine` must do, and when.
 //!
 //! The golden encoder runs ahead to make the payload; the golden decoder follows as far as the
 //! bytes that are final allow.
@@ -8,11 +8,11 @@ use std::collections::VecDeque;
 use renorm_golden::Op;
 use renorm_golden::mcoder::{Contexts, Decoder, Encoder};
 
-use super::traced_context;
+use super::states::{context_count, engine_step, has_store, traced_context, with_state};
 use crate::coders::common::damage::damage;
 use crate::coders::common::exchange::{Answer, Exchange};
 use crate::coders::common::payload::{Backlog, BinaryDecoding, Bytes};
-use crate::script::op_word::{EXTRA_BYPASS_LSB, Step};
+use crate::script::op_word::{self, EXTRA_BYPASS_LSB, Step};
 use crate::script::{Abuse, Config, Feed, Field, Given, Interface, Layout, Oracle, Script};
 use crate::{Error, Result};
 
@@ -23,19 +23,21 @@ const FIRST_START_CYCLE: u64 = 4;
 const TRUNCATED: u32 = 1;
 const CORRUPT: u32 = 4;
 
-pub fn interface(_: &Config) -> Interface {
+pub fn interface(config: &Config) -> Interface {
     Interface {
         input: Layout { last: 1, ..Layout::data(8) },
-        request: Some(Layout::data(128)),
-        closed_loop: true,
+        request: Some(Layout::data(if has_store(config) { 128 } else { 32 })),
+        closed_loop: has_store(config),
         output: Layout { last: 1, user: 3, ..Layout::data(8) },
         trace: Field::packed([("offset", 9), ("range", 9), ("state", 6), ("mps", 1)]),
     }
 }
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
+    let exchange = Exchange::new(context_count(config), FIRST_START_CYCLE, RESTART_CYCLES);
     Box::new(DecoderOracle {
-        backlog: Backlog::new(feed, config.contexts()),
+        backlog: Backlog::new(feed, context_count(config)),
+        has_store: has_store(config),
         most_bypass: config.value("BYPASS"),
         encoder: Encoder::new(),
         encoder_contexts: Contexts::new(),
@@ -43,12 +45,14 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         decoder: None,
         contexts: Contexts::new(),
         intact: true,
-        exchange: Exchange::new(config.contexts(), FIRST_START_CYCLE, RESTART_CYCLES),
+        exchange: if has_store(config) { exchange } else { exchange.without_lookahead() },
     })
 }
 
 struct DecoderOracle {
     backlog: Backlog,
+    /// Otherwise the bench keeps the contexts.
+    has_store: bool,
     most_bypass: u32,
     encoder: Encoder,
     encoder_contexts: Contexts,
@@ -83,6 +87,9 @@ impl Oracle for DecoderOracle {
 
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
         let Some(mut step) = self.exchange.observe(given)? else { return Ok(false) };
+        if !self.has_store {
+            step = engine_step(step.word, 0, &mut self.contexts);
+        }
         if self.exchange.is_between_streams() {
             (self.intact, self.payload) = (false, given.payload(1)?);
         }
@@ -144,6 +151,10 @@ impl BinaryDecoding for DecoderOracle {
         if step.effect == Some(Op::End) {
             step = Step::of(Op::Terminate(true));
         }
+        if !self.has_store {
+            let Some(adapted) = self.for_engine(step) else { return Ok(()) };
+            step = adapted;
+        }
         let response = self.respond(&mut step, script.symbols)?;
         self.record(step, &response, script);
         // In a damaged stream a terminate bin of 1 may come early, or never.
@@ -156,6 +167,27 @@ impl BinaryDecoding for DecoderOracle {
 }
 
 impl DecoderOracle {
+    /// Loads and clears are for the bench. Only abused stimulus shows that the engine ignores them.
+    #[inline]
+    fn for_engine(&mut self, step: Step) -> Option<Step> {
+        let Feed { abuse, rng, .. } = &mut self.backlog.feed;
+        match step.effect {
+            Some(Op::Decision { context, .. }) => {
+                return Some(Step { word: with_state(step.word, self.contexts[context]), ..step });
+            }
+            Some(Op::Bypass(_)) if *abuse == Abuse::Hostile && rng.one_in(50) => {
+                let in_state_63 = op_word::DECISION | 63 << op_word::VALUE_LSB;
+                let word = step.word & !op_word::KIND_MASK | in_state_63;
+                return Some(Step { word, illegal: true, ..step });
+            }
+            Some(Op::Load { context, value }) => self.contexts[context] = value,
+            Some(Op::Clear) => self.contexts.clear(),
+            None if step.word & op_word::KIND_MASK == op_word::LOAD => {}
+            _ => return Some(step),
+        }
+        (*abuse != Abuse::None).then_some(Step { effect: None, illegal: false, ..step })
+    }
+
     /// The answer to an end operation.
     fn abandon(&mut self) -> Response {
         let payload = std::mem::take(&mut self.payload);

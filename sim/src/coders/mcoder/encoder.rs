@@ -8,9 +8,9 @@ use renorm_golden::mcoder::{Contexts, Encoder};
 use super::cuts::{Cut, Cuts};
 use super::encoder_timing::EncoderTiming;
 use super::lanes::Packer;
-use super::traced_context;
+use super::states::{engine_step, has_store, traced_context, with_state};
 use crate::Result;
-use crate::script::op_word::{self, Step, VALUE_LSB, VALUE_MASK};
+use crate::script::op_word::{self, Step, VALUE_LSB};
 use crate::script::{
     Abuse, Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script, Word,
 };
@@ -20,10 +20,6 @@ const ILLEGAL: u32 = 2;
 
 pub fn word_bytes(config: &Config) -> u32 {
     config.value("LANES").min(4)
-}
-
-pub fn has_store(config: &Config) -> bool {
-    config.get("CONTEXTS").is_some()
 }
 
 pub fn interface(config: &Config) -> Interface {
@@ -109,24 +105,6 @@ impl Oracle for EncoderOracle {
     }
 }
 
-/// What `word` means to the engine. A decision's state goes into the context numbered `lane`.
-pub fn engine_step(word: u32, lane: u16, contexts: &mut Contexts) -> Step {
-    let step = Step::decode(word, op_word::CONTEXT_MASK + 1);
-    match (step.effect, op_word::value(word)) {
-        (Some(Op::Decision { bin, .. }), Some(value)) => {
-            contexts[lane] = value;
-            Step { effect: Some(Op::Decision { context: lane, bin }), ..step }
-        }
-        (Some(Op::Decision { bin, .. }), None) => {
-            Step { word, effect: Some(Op::Bypass(bin)), illegal: true }
-        }
-        _ if matches!(word & op_word::KIND_MASK, op_word::LOAD | op_word::CLEAR) => {
-            Step { word, effect: None, illegal: false }
-        }
-        _ => step,
-    }
-}
-
 impl EncoderOracle {
     /// The engine ignores every load; what is illegal there is a decision in state 63.
     #[inline]
@@ -162,8 +140,7 @@ impl EncoderOracle {
             let mut word = lane.word();
             if let Some(op) = lane.step.effect {
                 if let (Op::Decision { context, .. }, false) = (op, has_store) {
-                    word = word & !VALUE_MASK
-                        | op_word::context_bits(self.contexts[context]) << VALUE_LSB;
+                    word = with_state(word, self.contexts[context]);
                 }
                 in_head &= !self.cuts.apply(&mut self.encoder, &mut self.contexts, op);
                 if in_head && matches!(op, Op::Decision { .. } | Op::Terminate(_)) {

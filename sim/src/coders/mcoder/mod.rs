@@ -10,14 +10,13 @@ mod encoder_timing;
 mod gaps;
 mod lanes;
 mod proofs;
+mod states;
 
 use renorm_golden::Op;
-use renorm_golden::mcoder::Contexts;
 
 use crate::coders::common::descriptor::{Descriptor, Input};
 use crate::coders::common::file::Driver;
 use crate::coders::common::{CONTEXTS, PENDING_BITS};
-use crate::script::op_word::context_bits;
 use crate::script::{Core, Legal, Parameter};
 
 const LANES: Parameter = Parameter {
@@ -42,7 +41,7 @@ const BYPASS: Parameter = Parameter {
 };
 
 pub(super) const CODER: Descriptor = Descriptor {
-    cores: &[ENCODER, DECODER, ENGINE],
+    cores: &[ENCODER, DECODER, ENGINE, DECODER_ENGINE],
     builds_on: &[],
     input: Input::Traces,
     driver: Some(Driver {
@@ -102,8 +101,11 @@ pub const DECODER: Core = Core {
     gaps: None,
 };
 
-/// The trace port's `{mps, state}` after `op`.
-#[inline]
-fn traced_context(contexts: &Contexts, op: Option<Op>) -> u32 {
-    op.and_then(Op::context).map_or(0, |context| context_bits(contexts[context]))
-}
+pub const DECODER_ENGINE: Core = Core {
+    name: "mcoder-dec-engine",
+    summary: "H.264/HEVC arithmetic decoder for requests that bring their states",
+    top: "rn_mcoder_dec_engine",
+    parameters: &[BYPASS],
+    variants: &[&[("BYPASS", 2)], &[("BYPASS", 4)]],
+    ..DECODER
+};

@@ -5,6 +5,8 @@ use crate::coders::common::proofs as shared;
 
 const MCODER_ENCODERS: &[&str] = &["mcoder-enc", "mcoder-engine"];
 
+const MCODER_DECODERS: &[&str] = &["mcoder-dec", "mcoder-dec-engine"];
+
 const MCODER_PORTS: Proof =
     Proof { cores: &["mcoder-enc"], property: PORT_RULES, harness: "rn_formal_mcoder_enc", ..SLOW };
 const WIDE_RANGE: Proof = Proof {
@@ -35,7 +37,7 @@ const LEGAL_BEATS: Proof = Proof {
 };
 
 pub const PROOFS: &[Proof] = &[
-    Proof { cores: &["mcoder-enc", "mcoder-dec", "mcoder-engine"], ..shared::SKID_BUFFER },
+    Proof { cores: &["mcoder-enc", "mcoder-dec", "mcoder-engine", "mcoder-dec-engine"], ..shared::SKID_BUFFER },
     Proof { cores: &["mcoder-enc"], ..shared::CONTEXT_STORE },
     Proof { cores: &["mcoder-dec"], ..shared::LOOKAHEAD_STORE },
     Proof { cores: &["mcoder-enc"], ..shared::XOR_STORE },
@@ -66,10 +68,17 @@ pub const PROOFS: &[Proof] = &[
         parameters: &[("CONTEXTS", 2)],
         ..QUICK
     },
+    Proof {
+        name: "mcoder-dec-engine-ports",
+        cores: &["mcoder-dec-engine"],
+        property: PORT_RULES,
+        harness: "rn_formal_mcoder_dec_engine",
+        ..QUICK
+    },
     Proof { cores: MCODER_ENCODERS, ..shared::CARRY_RESOLVER },
     Proof {
         name: "mcoder-bit-window",
-        cores: &["mcoder-dec"],
+        cores: MCODER_DECODERS,
         property: "the window offers a stream's bits in order, then zeros, and never overflows",
         assumptions: &["bits are taken only while ready, and at most six unless the stream ends"],
         harness: "rn_formal_mcoder_window",
@@ -84,7 +93,7 @@ pub const PROOFS: &[Proof] = &[
     },
     Proof {
         name: "mcoder-interval",
-        cores: &["mcoder-dec"],
+        cores: MCODER_DECODERS,
         property: "256 <= range <= 510 and offset < range, for any payload",
         harness: "rn_formal_mcoder_interval",
         parameters: &[("BYPASS", 4)],

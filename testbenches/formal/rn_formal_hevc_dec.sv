@@ -1,0 +1,38 @@
+// The output port of rn_hevc_dec.
+module rn_formal_hevc_dec #(
+    parameter integer MAX_WIDTH = 64
+) (
+    input wire clk,
+    input wire rst,
+    input wire s_axis_tvalid,
+    input wire [7:0] s_axis_tdata,
+    input wire s_axis_tlast,
+    input wire s_axis_req_tvalid,
+    input wire [95:0] s_axis_req_tdata,
+    input wire [1:0] s_axis_req_tuser,
+    input wire m_axis_tready
+);
+  wire s_axis_tready, s_axis_req_tready, m_axis_tvalid, m_axis_tlast;
+  wire [255:0] m_axis_tdata;
+  wire [ 15:0] m_axis_tuser;
+  rn_hevc_dec #(
+      .MAX_WIDTH(MAX_WIDTH)
+  ) dut (
+      .trace_valid(),
+      .trace_data (),
+      .*
+  );
+
+  wire started;
+  rn_formal_reset u_reset (.*);
+  rn_formal_stream #(
+      .WIDTH(273)
+  ) u_m_axis (
+      .clk    (clk),
+      .rst    (rst),
+      .valid  (m_axis_tvalid),
+      .ready  (m_axis_tready),
+      .payload({m_axis_tdata, m_axis_tlast, m_axis_tuser})
+  );
+  always @* if (started) segment_ends : cover (m_axis_tvalid && m_axis_tlast);
+endmodule
