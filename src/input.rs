@@ -188,7 +188,13 @@ impl Prepared {
         note_remarks(file, &summary);
         let bins = summary.bins;
         let stated = Stated::Clip(stimulus::Clip { file: file.clone(), keeps_going, bins });
-        let survey = Survey { bins, expected_bytes, is_clip: true, clip: Some(summary), ..Survey::default() };
+        let survey = Survey {
+            bins,
+            expected_bytes,
+            is_clip: true,
+            clip: Some(summary),
+            ..Survey::default()
+        };
         Ok(Self {
             stimulus: Stimulus::stated(file.name(), "", [stated]),
             model: "syntax",

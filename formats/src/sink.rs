@@ -13,7 +13,11 @@ const BUFFER_BYTES: usize = 1 << 16;
 pub enum Sink<W: Write> {
     Plain(W),
     /// `room` is what is left of `limit`.
-    Gzip { encoder: Box<GzEncoder<W>>, limit: u64, room: u64 },
+    Gzip {
+        encoder: Box<GzEncoder<W>>,
+        limit: u64,
+        room: u64,
+    },
 }
 
 impl<W: Write> Sink<W> {

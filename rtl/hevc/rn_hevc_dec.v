@@ -39,20 +39,22 @@ module rn_hevc_dec #(
       rn_error_ESCAPED_must_be_0_or_1 u_error ();
     end
     if (ESCAPED != 0) begin : g_escaped
-  rn_hevc_unescape u_unescape (
-      .clk(clk),
-      .rst(rst),
-      .s_axis_tvalid(s_axis_tvalid),
-      .s_axis_tready(s_axis_tready),
-      .s_axis_tdata(s_axis_tdata),
-      .s_axis_tlast(s_axis_tlast),
-      .m_axis_tvalid(byte_valid),
-      .m_axis_tready(byte_ready),
-      .m_axis_tdata(byte_data),
-      .m_axis_tlast(byte_last)
-  );
+      rn_hevc_unescape u_unescape (
+          .clk          (clk),
+          .rst          (rst),
+          .s_axis_tvalid(s_axis_tvalid),
+          .s_axis_tready(s_axis_tready),
+          .s_axis_tdata (s_axis_tdata),
+          .s_axis_tlast (s_axis_tlast),
+          .m_axis_tvalid(byte_valid),
+          .m_axis_tready(byte_ready),
+          .m_axis_tdata (byte_data),
+          .m_axis_tlast (byte_last)
+      );
     end else begin : g_plain
-      assign {byte_valid, s_axis_tready, byte_data, byte_last} = {s_axis_tvalid, byte_ready, s_axis_tdata, s_axis_tlast};
+      assign {byte_valid, s_axis_tready, byte_data, byte_last} = {
+        s_axis_tvalid, byte_ready, s_axis_tdata, s_axis_tlast
+      };
     end
   endgenerate
 
@@ -61,23 +63,23 @@ module rn_hevc_dec #(
   wire [5:0] next_bits, later_bits;
 
   rn_hevc_dec_window u_window (
-      .clk(clk),
-      .rst(rst),
-      .s_valid(byte_valid),
-      .s_ready(byte_ready),
-      .s_data(byte_data),
-      .s_last(byte_last),
+      .clk         (clk),
+      .rst         (rst),
+      .s_valid     (byte_valid),
+      .s_ready     (byte_ready),
+      .s_data      (byte_data),
+      .s_last      (byte_last),
       .will_suffice(will_suffice),
-      .count(advance ? shift | {2'd0, takes_bit} : 3'd0),
-      .newest_bit(newest_bit),
-      .next_bits(next_bits),
-      .next_bit(next_bit),
-      .later_bits(later_bits),
-      .is_aligned(is_aligned),
+      .count       (advance ? shift | {2'd0, takes_bit} : 3'd0),
+      .newest_bit  (newest_bit),
+      .next_bits   (next_bits),
+      .next_bit    (next_bit),
+      .later_bits  (later_bits),
+      .is_aligned  (is_aligned),
       .is_truncated(is_truncated),
-      .drops(drops),
-      .drops_one(drops_one),
-      .has_dropped(has_dropped)
+      .drops       (drops),
+      .drops_one   (drops_one),
+      .has_dropped (has_dropped)
   );
 
   // Headers, and the way through the picture.
@@ -92,7 +94,7 @@ module rn_hevc_dec #(
   wire wants_header, accepted, refused, knows_next_ctb, ends_ctu, enter, next_follows, next_has_left, next_has_above;
   wire is_outside, has_left, has_above, initializes, restores, saves;
   reg takes_header_q, has_reported_q, ends_well_q;
-  reg [1:0] header_kind_q;
+  reg [ 1:0] header_kind_q;
   reg [95:0] header_q;
 
   assign s_axis_req_tready = advance && wants_header;
@@ -105,125 +107,127 @@ module rn_hevc_dec #(
     {has_reported_q, ends_well_q} <= {reports, reports && m_axis_tdata[2:0] == 3'd0 && !rst};
   end
 
-  rn_hevc_headers #(.MAX_WIDTH(MAX_WIDTH)) u_headers (
-      .clk(clk),
-      .rst(rst),
-      .takes_picture(takes_header_q && header_kind_q == PICTURE),
-      .takes_slice(takes_header_q && header_kind_q == SLICE && !header_q[34]),
-      .record(header_q),
-      .is_legal(is_legal),
-      .columns(columns),
-      .rows(rows),
-      .edge_x(edge_x),
-      .edge_y(edge_y),
-      .ctb_size(ctb_size),
-      .min_cb_size(min_cb_size),
-      .min_tb_size(min_tb_size),
-      .max_tb_size(max_tb_size),
-      .inter_depth(inter_depth),
-      .intra_depth(intra_depth),
-      .extra_bits(extra_bits),
-      .may_pcm(may_pcm),
-      .pcm_bits(pcm_bits),
-      .starts_qp_group(starts_qp_group),
-      .amp(amp),
-      .sign_hiding(sign_hiding),
-      .transform_skip(transform_skip),
-      .lossless(lossless),
-      .wavefronts(wavefronts),
-      .is_inter(is_inter),
-      .is_b(is_b),
-      .mvd_l1_zero(mvd_l1_zero),
-      .sao(sao),
-      .init_type(init_type),
-      .qp(qp),
-      .last_references(last_references),
+  rn_hevc_headers #(
+      .MAX_WIDTH(MAX_WIDTH)
+  ) u_headers (
+      .clk             (clk),
+      .rst             (rst),
+      .takes_picture   (takes_header_q && header_kind_q == PICTURE),
+      .takes_slice     (takes_header_q && header_kind_q == SLICE && !header_q[34]),
+      .record          (header_q),
+      .is_legal        (is_legal),
+      .columns         (columns),
+      .rows            (rows),
+      .edge_x          (edge_x),
+      .edge_y          (edge_y),
+      .ctb_size        (ctb_size),
+      .min_cb_size     (min_cb_size),
+      .min_tb_size     (min_tb_size),
+      .max_tb_size     (max_tb_size),
+      .inter_depth     (inter_depth),
+      .intra_depth     (intra_depth),
+      .extra_bits      (extra_bits),
+      .may_pcm         (may_pcm),
+      .pcm_bits        (pcm_bits),
+      .starts_qp_group (starts_qp_group),
+      .amp             (amp),
+      .sign_hiding     (sign_hiding),
+      .transform_skip  (transform_skip),
+      .lossless        (lossless),
+      .wavefronts      (wavefronts),
+      .is_inter        (is_inter),
+      .is_b            (is_b),
+      .mvd_l1_zero     (mvd_l1_zero),
+      .sao             (sao),
+      .init_type       (init_type),
+      .qp              (qp),
+      .last_references (last_references),
       .last_merge_index(last_merge_index)
   );
   rn_hevc_walker u_walker (
-      .clk(clk),
-      .rst(rst),
-      .columns(columns),
-      .rows(rows),
-      .edge_x(edge_x),
-      .edge_y(edge_y),
-      .ctb_size(ctb_size),
-      .wavefronts(wavefronts),
+      .clk              (clk),
+      .rst              (rst),
+      .columns          (columns),
+      .rows             (rows),
+      .edge_x           (edge_x),
+      .edge_y           (edge_y),
+      .ctb_size         (ctb_size),
+      .wavefronts       (wavefronts),
       .headers_are_legal(is_legal),
-      .takes_header(takes_header_q),
-      .header_kind(header_kind_q),
-      .header(header_q[34:0]),
-      .accepted(accepted),
-      .refused(refused),
-      .ends_well(ends_well_q),
-      .ready(knows_next_ctb),
-      .leaves(advance && ends_ctu),
-      .enter(enter),
-      .next_column(next_column),
-      .next_follows(next_follows),
-      .next_has_left(next_has_left),
-      .next_has_above(next_has_above),
-      .is_outside(is_outside),
-      .column(column),
-      .row(row),
-      .x(ctb_x),
-      .y(ctb_y),
-      .last_x(last_x),
-      .last_y(last_y),
-      .has_left(has_left),
-      .has_above(has_above),
-      .initializes(initializes),
-      .restores(restores),
-      .saves(saves)
+      .takes_header     (takes_header_q),
+      .header_kind      (header_kind_q),
+      .header           (header_q[34:0]),
+      .accepted         (accepted),
+      .refused          (refused),
+      .ends_well        (ends_well_q),
+      .ready            (knows_next_ctb),
+      .leaves           (advance && ends_ctu),
+      .enter            (enter),
+      .next_column      (next_column),
+      .next_follows     (next_follows),
+      .next_has_left    (next_has_left),
+      .next_has_above   (next_has_above),
+      .is_outside       (is_outside),
+      .column           (column),
+      .row              (row),
+      .x                (ctb_x),
+      .y                (ctb_y),
+      .last_x           (last_x),
+      .last_y           (last_y),
+      .has_left         (has_left),
+      .has_above        (has_above),
+      .initializes      (initializes),
+      .restores         (restores),
+      .saves            (saves)
   );
 
   // Bins.
 
   wire outcome, outcome_q, adapts, starts_engine, sweeps, is_sweeping;
-  wire [1:0] bins_q;
-  wire [2:0] ones_q;
-  wire [3:1] leading;
-  wire [7:0] number;
-  wire [8:0] headroom;
+  wire [ 1:0] bins_q;
+  wire [ 2:0] ones_q;
+  wire [ 3:1] leading;
+  wire [ 7:0] number;
+  wire [ 8:0] headroom;
   wire [13:0] adapted;
   wire [17:0] interval;
   wire [25:0] parser_plan, control_plan;
   wire [29:0] store;
 
   rn_hevc_dec_engine u_engine (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .plan(parser_plan | control_plan),
-      .start(starts_engine),
-      .headroom(headroom),
-      .next_bits(next_bits),
+      .clk       (clk),
+      .rst       (rst),
+      .advance   (advance),
+      .plan      (parser_plan | control_plan),
+      .start     (starts_engine),
+      .headroom  (headroom),
+      .next_bits (next_bits),
       .later_bits(later_bits),
-      .shift(shift),
-      .outcome(outcome),
-      .leading(leading),
-      .adapts(adapts),
-      .adapted(adapted),
-      .interval(interval),
-      .outcome_q(outcome_q),
-      .bins_q(bins_q),
-      .ones_q(ones_q)
+      .shift     (shift),
+      .outcome   (outcome),
+      .leading   (leading),
+      .adapts    (adapts),
+      .adapted   (adapted),
+      .interval  (interval),
+      .outcome_q (outcome_q),
+      .bins_q    (bins_q),
+      .ones_q    (ones_q)
   );
   rn_hevc_dec_contexts u_contexts (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .adapts(adapts),
-      .adapted(adapted),
-      .number(number),
+      .clk      (clk),
+      .rst      (rst),
+      .advance  (advance),
+      .outcome  (outcome),
+      .adapts   (adapts),
+      .adapted  (adapted),
+      .number   (number),
       .init_type(init_type),
-      .qp(qp),
-      .sweep(sweeps),
-      .restores(restores),
-      .saves(ends_ctu && saves),
-      .busy(is_sweeping),
-      .store(store)
+      .qp       (qp),
+      .sweep    (sweeps),
+      .restores (restores),
+      .saves    (ends_ctu && saves),
+      .busy     (is_sweeping),
+      .store    (store)
   );
 
   // Syntax.
@@ -238,108 +242,110 @@ module rn_hevc_dec #(
   wire goes_on = next_follows && !is_truncated;
 
   rn_hevc_dec_control u_control (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome_q(outcome_q),
-      .plan(control_plan),
-      .wants_header(wants_header),
-      .takes_slice(s_axis_req_tvalid && s_axis_req_tuser == SLICE),
-      .accepted(accepted),
-      .refused(refused),
-      .is_outside(is_outside),
+      .clk           (clk),
+      .rst           (rst),
+      .advance       (advance),
+      .outcome_q     (outcome_q),
+      .plan          (control_plan),
+      .wants_header  (wants_header),
+      .takes_slice   (s_axis_req_tvalid && s_axis_req_tuser == SLICE),
+      .accepted      (accepted),
+      .refused       (refused),
+      .is_outside    (is_outside),
       .needs_contexts(initializes || restores),
-      .sweeps(sweeps),
-      .is_sweeping(is_sweeping),
-      .needs_bits(needs_bits),
-      .takes_bit(takes_bit),
-      .newest_bit(newest_bit),
-      .next_bit(next_bit),
-      .is_aligned(is_aligned),
-      .is_truncated(is_truncated),
-      .drops(drops),
-      .drops_one(drops_one),
-      .has_dropped(has_dropped),
-      .starts_engine(starts_engine),
-      .headroom(headroom),
-      .starts_ctu(starts_ctu),
-      .resumes_ctu(resumes_ctu),
-      .ends_ctu(ends_ctu),
-      .goes_on(goes_on),
-      .starts_pcm(starts_pcm),
-      .unit_size(unit_size),
-      .pcm_bits(pcm_bits),
-      .out_of_range(out_of_range),
-      .gives_sample(gives_sample),
-      .sample(sample),
-      .gives_samples(gives_samples),
-      .component(component),
-      .gives_end(gives_end),
-      .faults(faults),
-      .has_reported(has_reported_q)
+      .sweeps        (sweeps),
+      .is_sweeping   (is_sweeping),
+      .needs_bits    (needs_bits),
+      .takes_bit     (takes_bit),
+      .newest_bit    (newest_bit),
+      .next_bit      (next_bit),
+      .is_aligned    (is_aligned),
+      .is_truncated  (is_truncated),
+      .drops         (drops),
+      .drops_one     (drops_one),
+      .has_dropped   (has_dropped),
+      .starts_engine (starts_engine),
+      .headroom      (headroom),
+      .starts_ctu    (starts_ctu),
+      .resumes_ctu   (resumes_ctu),
+      .ends_ctu      (ends_ctu),
+      .goes_on       (goes_on),
+      .starts_pcm    (starts_pcm),
+      .unit_size     (unit_size),
+      .pcm_bits      (pcm_bits),
+      .out_of_range  (out_of_range),
+      .gives_sample  (gives_sample),
+      .sample        (sample),
+      .gives_samples (gives_samples),
+      .component     (component),
+      .gives_end     (gives_end),
+      .faults        (faults),
+      .has_reported  (has_reported_q)
   );
-  rn_hevc_dec_parser #(.MAX_WIDTH(MAX_WIDTH)) u_parser (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .outcome_q(outcome_q),
-      .bins_q(bins_q),
-      .ones_q(ones_q),
-      .leading(leading),
-      .plan(parser_plan),
-      .store(store),
-      .number(number),
-      .ctb_size(ctb_size),
-      .min_cb_size(min_cb_size),
-      .min_tb_size(min_tb_size),
-      .max_tb_size(max_tb_size),
-      .inter_depth(inter_depth),
-      .intra_depth(intra_depth),
-      .extra_bits(extra_bits),
-      .may_pcm(may_pcm),
-      .starts_qp_group(starts_qp_group),
-      .amp(amp),
-      .sign_hiding(sign_hiding),
-      .transform_skip(transform_skip),
-      .lossless(lossless),
-      .is_inter(is_inter),
-      .is_b(is_b),
-      .mvd_l1_zero(mvd_l1_zero),
-      .sao(sao),
-      .last_references(last_references),
+  rn_hevc_dec_parser #(
+      .MAX_WIDTH(MAX_WIDTH)
+  ) u_parser (
+      .clk             (clk),
+      .rst             (rst),
+      .advance         (advance),
+      .outcome         (outcome),
+      .outcome_q       (outcome_q),
+      .bins_q          (bins_q),
+      .ones_q          (ones_q),
+      .leading         (leading),
+      .plan            (parser_plan),
+      .store           (store),
+      .number          (number),
+      .ctb_size        (ctb_size),
+      .min_cb_size     (min_cb_size),
+      .min_tb_size     (min_tb_size),
+      .max_tb_size     (max_tb_size),
+      .inter_depth     (inter_depth),
+      .intra_depth     (intra_depth),
+      .extra_bits      (extra_bits),
+      .may_pcm         (may_pcm),
+      .starts_qp_group (starts_qp_group),
+      .amp             (amp),
+      .sign_hiding     (sign_hiding),
+      .transform_skip  (transform_skip),
+      .lossless        (lossless),
+      .is_inter        (is_inter),
+      .is_b            (is_b),
+      .mvd_l1_zero     (mvd_l1_zero),
+      .sao             (sao),
+      .last_references (last_references),
       .last_merge_index(last_merge_index),
-      .knows_next_ctb(knows_next_ctb),
-      .enter(enter),
-      .next_column(next_column),
-      .next_has_left(next_has_left),
-      .next_has_above(next_has_above),
-      .column(column),
-      .row(row),
-      .ctb_x(ctb_x),
-      .ctb_y(ctb_y),
-      .last_x(last_x),
-      .last_y(last_y),
-      .has_left(has_left),
-      .has_above(has_above),
-      .starts_ctu(starts_ctu),
-      .resumes_ctu(resumes_ctu),
-      .ends_ctu(ends_ctu),
-      .goes_on(goes_on),
-      .starts_pcm(starts_pcm),
-      .unit_size(unit_size),
-      .out_of_range(out_of_range),
-      .finds(parser_finds),
-      .finding(parser_finding),
-      .finds_remainder(parser_finds_remainder),
-      .remainder(remainder)
+      .knows_next_ctb  (knows_next_ctb),
+      .enter           (enter),
+      .next_column     (next_column),
+      .next_has_left   (next_has_left),
+      .next_has_above  (next_has_above),
+      .column          (column),
+      .row             (row),
+      .ctb_x           (ctb_x),
+      .ctb_y           (ctb_y),
+      .last_x          (last_x),
+      .last_y          (last_y),
+      .has_left        (has_left),
+      .has_above       (has_above),
+      .starts_ctu      (starts_ctu),
+      .resumes_ctu     (resumes_ctu),
+      .ends_ctu        (ends_ctu),
+      .goes_on         (goes_on),
+      .starts_pcm      (starts_pcm),
+      .unit_size       (unit_size),
+      .out_of_range    (out_of_range),
+      .finds           (parser_finds),
+      .finding         (parser_finding),
+      .finds_remainder (parser_finds_remainder),
+      .remainder       (remainder)
   );
 
   // Records.
 
   reg finds_q, finds_remainder_q;
   reg [111:0] finding_q;
-  reg [16:0] remainder_q;
+  reg [ 16:0] remainder_q;
 
   always @(posedge clk) begin
     advance <= !rst && has_room && (will_suffice || !needs_bits);
@@ -351,18 +357,18 @@ module rn_hevc_dec #(
   end
 
   rn_hevc_dec_output u_output (
-      .clk(clk),
-      .rst(rst),
-      .finds(finds_q),
-      .finding(finding_q),
+      .clk            (clk),
+      .rst            (rst),
+      .finds          (finds_q),
+      .finding        (finding_q),
       .finds_remainder(finds_remainder_q),
-      .remainder(remainder_q),
-      .has_room(has_room),
-      .m_axis_tvalid(m_axis_tvalid),
-      .m_axis_tready(m_axis_tready),
-      .m_axis_tdata(m_axis_tdata),
-      .m_axis_tlast(m_axis_tlast),
-      .m_axis_tuser(m_axis_tuser)
+      .remainder      (remainder_q),
+      .has_room       (has_room),
+      .m_axis_tvalid  (m_axis_tvalid),
+      .m_axis_tready  (m_axis_tready),
+      .m_axis_tdata   (m_axis_tdata),
+      .m_axis_tlast   (m_axis_tlast),
+      .m_axis_tuser   (m_axis_tuser)
   );
 
   assign {trace_valid, trace_data} = TRACE != 0 ? {advance && ends_ctu, interval} : 19'd0;

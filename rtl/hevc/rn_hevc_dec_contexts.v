@@ -10,12 +10,12 @@ module rn_hevc_dec_contexts (
     input  wire        outcome,
     input  wire        adapts,
     input  wire [13:0] adapted,
-    input  wire [ 7:0] number,      // of the context in use
+    input  wire [ 7:0] number,     // of the context in use
     input  wire [ 1:0] init_type,
     input  wire [ 5:0] qp,
-    input  wire        sweep,       // while the engine rests
-    input  wire        restores,    // held while busy: from the copy
-    input  wire        saves,       // the copy stays as it is now
+    input  wire        sweep,      // while the engine rests
+    input  wire        restores,   // held while busy: from the copy
+    input  wire        saves,      // the copy stays as it is now
     output reg         busy,
     output wire [29:0] store
 );
@@ -66,7 +66,9 @@ module rn_hevc_dec_contexts (
     fetched_q <= busy ? fetched_q + 8'd1 : 8'd0;
     named_q <= busy ? named_q + 8'd1 : -INITIAL_DELAY;
     {sets_q, set_q, value_q} <= {names, named_q, restores ? saved_value : initial_value};
-    {changes_q, changed_q, change_q} <= {sets_q || copies_q && advance && adapts, sets_q ? set_q : number, updated};
+    {changes_q, changed_q, change_q} <= {
+      sets_q || copies_q && advance && adapts, sets_q ? set_q : number, updated
+    };
     if (named_q == CONTEXTS) busy <= 1'b0;
     if (saves) copies_q <= 1'b0;
     if (sweep) {busy, copies_q} <= 2'b11;

@@ -46,11 +46,20 @@ module rn_hevc_dec_control (
   localparam [1:0] NEXT_CTU = 2'd0, PCM = 2'd1, END = 2'd2;
 
   reg [15:0] state_q;  // one bit
-  reg [1:0] after_stop_q;
-  reg [1:0] delay_q;
-  reg [3:0] bits_left_q;
+  reg [ 1:0] after_stop_q;
+  reg [ 1:0] delay_q;
+  reg [ 3:0] bits_left_q;
   reg [9:0] bits_q, samples_q;
-  reg was_end_q, went_on_q, was_truncated_q, is_refused_q, is_truncated_q, is_corrupt_q, is_accepted_q, has_dropped_q, has_reported_q;
+  reg
+      was_end_q,
+      went_on_q,
+      was_truncated_q,
+      is_refused_q,
+      is_truncated_q,
+      is_corrupt_q,
+      is_accepted_q,
+      has_dropped_q,
+      has_reported_q;
 
   function [15:0] only(input [3:0] state);
     only = 16'd1 << state;
@@ -94,8 +103,10 @@ module rn_hevc_dec_control (
       state_d = only(was_truncated_q ? DROP : outcome_q ? STOP : is_outside ? DROP : SUBSET);
     if (state_q[SUBSET] && delay_q[1]) state_d = only(outcome_q ? STOP : DROP);
     if (state_q[STOP]) state_d = only(ALIGN);
-    if (state_q[ALIGN] && is_aligned) state_d = only(after_stop_q == END ? DROP : after_stop_q == PCM ? SAMPLES : BEGIN);
-    if (state_q[SAMPLES] && ends_value && ends_component_q && coming_q == 2'd2) state_d = only(FETCH);
+    if (state_q[ALIGN] && is_aligned)
+      state_d = only(after_stop_q == END ? DROP : after_stop_q == PCM ? SAMPLES : BEGIN);
+    if (state_q[SAMPLES] && ends_value && ends_component_q && coming_q == 2'd2)
+      state_d = only(FETCH);
     if (state_q[DROP] && has_dropped_q) state_d = only(REPORT);
     if (state_q[REPORT]) state_d = only(DRAIN);
     if (state_q[DRAIN] && has_reported_q) state_d = only(HEADER);
@@ -117,7 +128,8 @@ module rn_hevc_dec_control (
 
       // A stream's first nine bits and the samples are read a bit at a time.
       opens_value_q <= !(state_q[FETCH] || state_q[SAMPLES]) || ends_value;
-      if (state_q[FETCH] || state_q[SAMPLES]) bits_q <= {opens_value_q ? 9'd0 : bits_q[8:0], next_bit};
+      if (state_q[FETCH] || state_q[SAMPLES])
+        bits_q <= {opens_value_q ? 9'd0 : bits_q[8:0], next_bit};
       if ((state_q[FETCH] || state_q[SAMPLES]) && !ends_value) bits_left_q <= bits_left_q - 4'd1;
       else bits_left_q <= state_q[SWEEP] || coming == 2'd3 ? 4'd9 : sample_bits;
       {samples_q, coming_q} <= {samples, coming};
@@ -128,7 +140,8 @@ module rn_hevc_dec_control (
 
       if (out_of_range || state_q[LOAD] && is_forbidden || state_q[STOP] && !newest_bit ||
           state_q[ALIGN] && !is_aligned && next_bit || state_q[SUBSET] && delay_q[1] && !outcome_q ||
-          was_end_q && !outcome_q && is_outside) is_corrupt_q <= 1'b1;
+          was_end_q && !outcome_q && is_outside)
+        is_corrupt_q <= 1'b1;
       if (state_q[DROP] && !delay_q[1]) is_truncated_q <= is_truncated;
     end
 
@@ -138,7 +151,8 @@ module rn_hevc_dec_control (
     if (drops_one) is_corrupt_q <= 1'b1;
     if (has_dropped) has_dropped_q <= 1'b1;
     if (has_reported) has_reported_q <= 1'b1;
-    if (state_q[HEADER]) {is_accepted_q, is_refused_q, is_corrupt_q, has_dropped_q, has_reported_q} <= 5'd0;
+    if (state_q[HEADER])
+      {is_accepted_q, is_refused_q, is_corrupt_q, has_dropped_q, has_reported_q} <= 5'd0;
     if (rst) {state_q, needs_bits, was_end_q, gives_sample, gives_samples} <= {only(HEADER), 4'd0};
   end
 endmodule

@@ -39,11 +39,11 @@ module rn_hevc_dec_engine (
       .value  ({up_to_4, up_to_3, up_to_2, two, one, splits, mps, state})
   );
 
-  reg [7:0] range_q;  // without its leading one
-  reg [8:0] headroom_q;
-  reg [5:0] ahead_q;  // the stream's next bits, inverted
-  wire [8:0] range = {1'b1, range_q};
-  wire [1:0] quarter = range_q[7:6];
+  reg  [ 7:0] range_q;  // without its leading one
+  reg  [ 8:0] headroom_q;
+  reg  [ 5:0] ahead_q;  // the stream's next bits, inverted
+  wire [ 8:0] range = {1'b1, range_q};
+  wire [ 1:0] quarter = range_q[7:6];
   wire [11:0] incoming = {ahead_q, ~later_bits};
   assign interval = {range, range + ~headroom_q};
 
@@ -53,7 +53,9 @@ module rn_hevc_dec_engine (
   wire [4:1] are_ones, all_are_ones, takes;
   wire [4:1] most = {up_to_4, up_to_3, up_to_2, one};
   wire [9*4-1:0] remainders;
-  wire [4:1] may_take = {up_to_4, up_to_4 || up_to_3, up_to_4 || up_to_3 || up_to_2, up_to_4 || up_to_3 || up_to_2 || one};
+  wire [4:1] may_take = {
+    up_to_4, up_to_4 || up_to_3, up_to_4 || up_to_3 || up_to_2, up_to_4 || up_to_3 || up_to_2 || one
+  };
   wire [12:0] dividend = {headroom_q, ahead_q[5:2]};
 
   genvar n;
@@ -61,8 +63,8 @@ module rn_hevc_dec_engine (
     for (n = 1; n <= 4; n = n + 1) begin : g_run
       wire [8+n:0] doubled = dividend[12-:9+n];
       wire [9:0] less = {1'b0, doubled[8:0]} - {1'b0, range};
-      wire is_reached = n == 1 ? 1'b1 : are_ones[n==1 ? 1 : n-1];
-      wire is_final = n == 4 ? 1'b1 : !may_take[n==4 ? 4 : n+1];
+      wire is_reached = n == 1 ? 1'b1 : are_ones[n==1?1 : n-1];
+      wire is_final = n == 4 ? 1'b1 : !may_take[n==4?4 : n+1];
       assign are_ones[n] = less[9] && doubled[8+n:9] == 0;
 
       // The same for the outcome, with all else that it depends on inside the carry chain.
@@ -143,16 +145,17 @@ module rn_hevc_dec_engine (
   rn_late_mux #(
       .WIDTH(26)
   ) u_split (
-      .select (difference[10]),
+      .select(difference[10]),
       .if_low (splits ? {ranges_next[8*quarter+:8], adapts ? shift_lps : 3'd0, shifted_lps} : unsplit),
       .if_high(if_mps),
-      .out    (next)
+      .out(next)
   );
   assign shift = next[17:15];
 
   always @(posedge clk) begin
     if (advance) begin
-      if (start || splits || two || may_take[1]) {range_q, headroom_q, ahead_q} <= {next[25:18], next[14:0]};
+      if (start || splits || two || may_take[1])
+        {range_q, headroom_q, ahead_q} <= {next[25:18], next[14:0]};
       outcome_q <= outcome;
       bins_q <= two ? {are_ones[1], are_ones[1] ? are_ones[2] : less_again[9]} : {1'b0, are_ones[1]};
       ones_q <= are_ones[4] && may_take[4] ? 3'd4 : are_ones[3] && may_take[3] ? 3'd3 :

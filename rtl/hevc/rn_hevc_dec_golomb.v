@@ -36,12 +36,22 @@ module rn_hevc_dec_golomb #(
   rn_hevc_fork #(
       .WIDTH(2)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_prefix, to_length}),
-      .value({prefix_q, length_q})
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({to_prefix, to_length}),
+      .value  ({prefix_q, length_q})
   );
 
-  assign plan = {to_prefix & ~to_last_round, to_last_round, NEVER, {2{to_suffix && !is_single}}, {2{to_suffix && is_single}}, 16'd0};
+  assign plan = {
+    to_prefix & ~to_last_round,
+    to_last_round,
+    NEVER,
+    {2{to_suffix && !is_single}},
+    {2{to_suffix && is_single}},
+    16'd0
+  };
   assign done = suffix_q && is_final_q;
   assign value = was_two_q ? {value_q[BITS-3:0], bins_q} : was_one_q ? {value_q[BITS-2:0], bins_q[0]} : value_q;
   assign overflows = overflows_q || value_q[BITS-1] && was_one_q || value_q[BITS-1-:2] != 2'd0 && was_two_q;

@@ -40,7 +40,7 @@ module rn_hevc_dec_inter (
   wire [1:0] part_q;
   reg is_bi_q, axis_q;
   reg [1:0] above_0_q, above_1_q;  // {y, x}
-  reg [3:0] ones_of_ref_q;
+  reg  [ 3:0] ones_of_ref_q;
   wire [25:0] golomb_plan;
   wire [16:0] golomb_value;
   wire golomb_done, golomb_overflows;
@@ -53,7 +53,7 @@ module rn_hevc_dec_inter (
   wire [1:0] next_part = is_last ? NEVER : predicted;
   wire [1:0] to_root = is_last && (is_partitioned || mvp_q) ? predicted : NEVER;
   wire [1:0] same_part = is_between_units ? 2'd0 : part_q;
-  assign ends_unit = (skip ? merged : NEVER) | (root_q ? IF_0 : NEVER);
+  assign ends_unit   = (skip ? merged : NEVER) | (root_q ? IF_0 : NEVER);
   assign starts_tree = (skip || is_partitioned ? NEVER : merged) | (root_q ? IF_1 : NEVER);
 
   // Merging. With a single candidate it takes a step without a bin.
@@ -93,29 +93,86 @@ module rn_hevc_dec_inter (
   rn_hevc_fork #(
       .WIDTH(16)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_merge, to_index, to_rest, to_only, to_both, to_which, to_ref0, to_ref1, to_refs, to_mvp, to_root, to_x0, to_y0, to_x1, to_y1, to_sign}),
-      .value({merge_q, index_q, rest_q, only_q, both_q, which_q, ref0_q, ref1_q, refs_q, mvp_q, root_q, x0_q, y0_q, x1_q, y1_q, sign_q})
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        to_merge,
+        to_index,
+        to_rest,
+        to_only,
+        to_both,
+        to_which,
+        to_ref0,
+        to_ref1,
+        to_refs,
+        to_mvp,
+        to_root,
+        to_x0,
+        to_y0,
+        to_x1,
+        to_y1,
+        to_sign
+      }),
+      .value({
+        merge_q,
+        index_q,
+        rest_q,
+        only_q,
+        both_q,
+        which_q,
+        ref0_q,
+        ref1_q,
+        refs_q,
+        mvp_q,
+        root_q,
+        x0_q,
+        y0_q,
+        x1_q,
+        y1_q,
+        sign_q
+      })
   );
   rn_hevc_fork #(
       .WIDTH(2)
   ) u_counts (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({merge_q ? NEVER : list_q ? ALWAYS : only_list_1 | second_list, next_part | ends_unit | starts_tree}),
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        merge_q ? NEVER : list_q ? ALWAYS : only_list_1 | second_list,
+        next_part | ends_unit | starts_tree
+      }),
       .value({list_q, gives_part})
   );
   rn_hevc_fork #(
-      .WIDTH(2), .HALVES(1)
+      .WIDTH (2),
+      .HALVES(1)
   ) u_part (
-      .clk(clk), .rst(1'b0), .advance(advance), .outcome(outcome),
+      .clk(clk),
+      .rst(1'b0),
+      .advance(advance),
+      .outcome(outcome),
       .pairs({next_part[1] ? part_q + 2'd1 : same_part, next_part[0] ? part_q + 2'd1 : same_part}),
       .value(part_q)
   );
   rn_hevc_dec_golomb #(
       .BITS(17)
   ) u_golomb (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .bins_q(bins_q), .ones_q(ones_q),
-      .plan(golomb_plan), .start(to_golomb), .order(3'd2), .done(golomb_done), .value(golomb_value), .overflows(golomb_overflows)
+      .clk      (clk),
+      .rst      (rst),
+      .advance  (advance),
+      .outcome  (outcome),
+      .bins_q   (bins_q),
+      .ones_q   (ones_q),
+      .plan     (golomb_plan),
+      .start    (to_golomb),
+      .order    (3'd2),
+      .done     (golomb_done),
+      .value    (golomb_value),
+      .overflows(golomb_overflows)
   );
 
   // The next context if there is one.
@@ -134,10 +191,20 @@ module rn_hevc_dec_inter (
   wire [15:0] decision;
 
   rn_hevc_estimator #(
-      .FIRST(FIRST_CONTEXT), .COUNT(13), .BITS(4), .PORTS(2)
+      .FIRST(FIRST_CONTEXT),
+      .COUNT(13),
+      .BITS (4),
+      .PORTS(2)
   ) u_contexts (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_merge | to_index | to_both | to_which | to_ref0 | to_ref1 | to_x0 | to_y0 | to_x1 | to_y1 | to_mvp | to_root), .index({if_1, if_0}), .decision(decision), .number(number)
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .store(store),
+      .wanted(to_merge | to_index | to_both | to_which | to_ref0 | to_ref1 | to_x0 | to_y0 | to_x1 | to_y1 | to_mvp | to_root),
+      .index({if_1, if_0}),
+      .decision(decision),
+      .number(number)
   );
 
   assign plan = golomb_plan | {NEVER, last_merge_index == 3'd4 ? to_rest : NEVER, last_merge_index == 3'd3 ? to_rest : NEVER,
@@ -145,7 +212,16 @@ module rn_hevc_dec_inter (
 
   // The values, most of them a step behind their bins.
 
-  reg was_index_q, was_rest_q, was_ref_q, was_mvp_q, was_root_q, was_sign_q, was_golomb_q, was_list_q, was_axis_q;
+  reg
+      was_index_q,
+      was_rest_q,
+      was_ref_q,
+      was_mvp_q,
+      was_root_q,
+      was_sign_q,
+      was_golomb_q,
+      was_list_q,
+      was_axis_q;
   reg [1:0] lists_q, mvp_flags_q, given_part_q;
   reg [2:0] merge_index_q;
   reg [7:0] references_q;
@@ -177,13 +253,17 @@ module rn_hevc_dec_inter (
       {merge_index_q, mvp_flags_q} <= {merge_index, mvp_flags};
       for (n = 0; n < 2; n = n + 1) begin
         if (mvp_q && list_q == n[0]) lists_q[n] <= 1'b1;
-        if (was_ref_q && outcome_q && was_list_q == n[0]) references_q[4*n+:4] <= references_q[4*n+:4] + 4'd1;
+        if (was_ref_q && outcome_q && was_list_q == n[0])
+          references_q[4*n+:4] <= references_q[4*n+:4] + 4'd1;
       end
       for (n = 0; n < 4; n = n + 1)
-      if ((was_sign_q || was_golomb_q) && {was_list_q, was_axis_q} == n[1:0]) mvd_q[16*n+:16] <= (magnitude ^ {16{is_negative}}) + {15'd0, is_negative};
+      if ((was_sign_q || was_golomb_q) && {was_list_q, was_axis_q} == n[1:0])
+        mvd_q[16*n+:16] <= (magnitude ^ {16{is_negative}}) + {15'd0, is_negative};
       out_of_range <= was_golomb_q && (golomb_overflows || magnitude[15] && (magnitude[14:0] != 15'd0 || !is_negative));
     end
-    if (rst || advance && gives_part) {merge_index_q, mvp_flags_q, lists_q, references_q, mvd_q} <= 79'd0;
-    if (rst) {was_index_q, was_rest_q, was_mvp_q, was_ref_q, was_sign_q, was_golomb_q, out_of_range} <= 7'd0;
+    if (rst || advance && gives_part)
+      {merge_index_q, mvp_flags_q, lists_q, references_q, mvd_q} <= 79'd0;
+    if (rst)
+      {was_index_q, was_rest_q, was_mvp_q, was_ref_q, was_sign_q, was_golomb_q, out_of_range} <= 7'd0;
   end
 endmodule

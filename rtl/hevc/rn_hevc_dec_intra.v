@@ -31,7 +31,7 @@ module rn_hevc_dec_intra (
 
   wire flag_q, index_q, chroma_q, named_q;
   wire [2:0] rank_q;  // a bit for each step: 2, 2 and 1 bins
-  reg [2:0] pause_q;  // the next quarter's probable modes need this one's mode
+  reg  [2:0] pause_q;  // the next quarter's probable modes need this one's mode
   reg [1:0] flags_done_q, quarter_q, written_quarter_q;
   reg [3:0] is_probable_q;
   reg was_index_q, was_rank_q, was_named_q, writes_q, looks_q;
@@ -56,22 +56,35 @@ module rn_hevc_dec_intra (
   rn_hevc_fork #(
       .WIDTH(6)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_flag, to_index, to_rank, to_chroma, to_named, done}),
-      .value({flag_q, index_q, rank_q[0], chroma_q, named_q, gives_unit})
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({to_flag, to_index, to_rank, to_chroma, to_named, done}),
+      .value  ({flag_q, index_q, rank_q[0], chroma_q, named_q, gives_unit})
   );
   rn_hevc_estimator #(
-      .FIRST(PREV_INTRA_LUMA_PRED_FLAG), .COUNT(2), .BITS(1), .PORTS(1)
+      .FIRST(PREV_INTRA_LUMA_PRED_FLAG),
+      .COUNT(2),
+      .BITS (1),
+      .PORTS(1)
   ) u_contexts (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_flag | to_chroma), .index(ends_luma), .decision(decision), .number(number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_flag | to_chroma),
+      .index   (ends_luma),
+      .decision(decision),
+      .number  (number)
   );
 
   // The modes. A unit without any counts as DC.
 
   reg [23:0] modes_q;
-  reg [ 5:0] mode_q, chroma_mode_q;
-  reg [ 3:0] high_bins_q;
+  reg [5:0] mode_q, chroma_mode_q;
+  reg [3:0] high_bins_q;
   reg [17:0] thresholds_q;
   reg was_flag_q;
   reg [1:0] was_flags_done_q;
@@ -99,7 +112,9 @@ module rn_hevc_dec_intra (
   endfunction
 
   wire [5:0] rank = {1'b0, high_bins_q, bins_q[0]};
-  wire [2:0] skips = {rank >= thresholds_q[12+:6], rank >= thresholds_q[6+:6], rank >= thresholds_q[0+:6]};
+  wire [2:0] skips = {
+    rank >= thresholds_q[12+:6], rank >= thresholds_q[6+:6], rank >= thresholds_q[0+:6]
+  };
   wire [5:0] mode = was_rank_q ? rank + {4'd0, skips[0] && skips[1] || skips[2] && (skips[0] || skips[1]), ^skips} :
       ones_q[1] ? probable[12+:6] : ones_q[0] ? probable[6+:6] : probable[0+:6];
   wire [5:0] named = bins_q[1] ? (bins_q[0] ? DC : HORIZONTAL) : (bins_q[0] ? VERTICAL : PLANAR);
@@ -127,7 +142,8 @@ module rn_hevc_dec_intra (
       flags_done_q <= flag_q ? flags_done_q + 2'd1 : 2'd0;
       {was_flag_q, was_flags_done_q} <= {flag_q, flags_done_q};
       if (was_flag_q) is_probable_q[was_flags_done_q] <= outcome_q;
-      if (ends_luma) {written_quarter_q, quarter_q} <= {quarter_q, has_more ? quarter_q + 2'd1 : 2'd0};
+      if (ends_luma)
+        {written_quarter_q, quarter_q} <= {quarter_q, has_more ? quarter_q + 2'd1 : 2'd0};
       {was_index_q, was_rank_q, was_named_q} <= {index_q, rank_q[2], named_q};
       {writes_q, looks_q} <= {was_index_q || was_rank_q, pause_q[1]};
 

@@ -57,15 +57,25 @@ module rn_hevc_dec_last (
   rn_hevc_fork #(
       .WIDTH(8)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_skip, to_x, to_y, to_x_bits, to_y_bits, to_settle, to_done, start}),
-      .value({skip_q, x_q, y_q, x_bits_q, y_bits_q, settle_q, done_q, begins})
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({to_skip, to_x, to_y, to_x_bits, to_y_bits, to_settle, to_done, start}),
+      .value  ({skip_q, x_q, y_q, x_bits_q, y_bits_q, settle_q, done_q, begins})
   );
   rn_hevc_fork #(
-      .WIDTH(8), .HALVES(1)
+      .WIDTH (8),
+      .HALVES(1)
   ) u_prefixes (
-      .clk(clk), .rst(1'b0), .advance(advance), .outcome(outcome),
-      .pairs({x_q ? {4'd0, x_index_q + 4'd1} : {y_prefix_q + {3'd0, y_q}, x_prefix_q}, x_q ? {4'd0, x_index_q} : {y_prefix_q, x_prefix_q}}),
+      .clk(clk),
+      .rst(1'b0),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        x_q ? {4'd0, x_index_q + 4'd1} : {y_prefix_q + {3'd0, y_q}, x_prefix_q},
+        x_q ? {4'd0, x_index_q} : {y_prefix_q, x_prefix_q}
+      }),
       .value({y_prefix_q, x_prefix_q})
   );
 
@@ -83,31 +93,86 @@ module rn_hevc_dec_last (
   wire [15:0] skip_decision, x_decision, y_decision;
   wire [7:0] skip_number, x_number, y_number;
 
-  rn_hevc_last_context u_first_x (.size(next_size), .is_chroma(next_is_chroma), .index(4'd0), .number(first_x));
-  rn_hevc_last_context u_first_y (.size(size), .is_chroma(is_chroma), .index(4'd0), .number(first_y));
-  rn_hevc_last_context u_later_x (.size(coming_size), .is_chroma(coming_chroma), .index(x_q ? x_index_q + 4'd2 : {3'd0, skip_q || !has_flag}), .number(later_x));
-  rn_hevc_last_context u_later_y (.size(size), .is_chroma(is_chroma), .index(y_q ? y_prefix_q + 4'd2 : 4'd1), .number(later_y));
+  rn_hevc_last_context u_first_x (
+      .size     (next_size),
+      .is_chroma(next_is_chroma),
+      .index    (4'd0),
+      .number   (first_x)
+  );
+  rn_hevc_last_context u_first_y (
+      .size     (size),
+      .is_chroma(is_chroma),
+      .index    (4'd0),
+      .number   (first_y)
+  );
+  rn_hevc_last_context u_later_x (
+      .size     (coming_size),
+      .is_chroma(coming_chroma),
+      .index    (x_q ? x_index_q + 4'd2 : {3'd0, skip_q || !has_flag}),
+      .number   (later_x)
+  );
+  rn_hevc_last_context u_later_y (
+      .size     (size),
+      .is_chroma(is_chroma),
+      .index    (y_q ? y_prefix_q + 4'd2 : 4'd1),
+      .number   (later_y)
+  );
   rn_hevc_estimator #(
-      .FIRST(TRANSFORM_SKIP_FLAG), .COUNT(2), .BITS(1), .PORTS(1)
+      .FIRST(TRANSFORM_SKIP_FLAG),
+      .COUNT(2),
+      .BITS (1),
+      .PORTS(1)
   ) u_skip (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_skip), .index(next_is_chroma), .decision(skip_decision), .number(skip_number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_skip),
+      .index   (next_is_chroma),
+      .decision(skip_decision),
+      .number  (skip_number)
   );
   rn_hevc_estimator #(
-      .FIRST(LAST_X_PREFIX), .COUNT(18), .BITS(5), .PORTS(1)
+      .FIRST(LAST_X_PREFIX),
+      .COUNT(18),
+      .BITS (5),
+      .PORTS(1)
   ) u_x (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_x), .index(x_q || skip_q ? ahead_x_q : first_x), .decision(x_decision), .number(x_number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_x),
+      .index   (x_q || skip_q ? ahead_x_q : first_x),
+      .decision(x_decision),
+      .number  (x_number)
   );
   rn_hevc_estimator #(
-      .FIRST(LAST_Y_PREFIX), .COUNT(18), .BITS(5), .PORTS(1)
+      .FIRST(LAST_Y_PREFIX),
+      .COUNT(18),
+      .BITS (5),
+      .PORTS(1)
   ) u_y (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_y), .index(y_q ? ahead_y_q : first_y), .decision(y_decision), .number(y_number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_y),
+      .index   (y_q ? ahead_y_q : first_y),
+      .decision(y_decision),
+      .number  (y_number)
   );
 
   assign number = skip_number | x_number | y_number;
-  assign plan = {6'd0, to_two, (to_x_bits | to_y_bits) & ~to_two | {2{to_x_extra || to_y_extra}}, skip_decision | x_decision | y_decision};
+  assign plan = {
+    6'd0,
+    to_two,
+    (to_x_bits | to_y_bits) & ~to_two | {2{to_x_extra || to_y_extra}},
+    skip_decision | x_decision | y_decision
+  };
 
   // The position. A long prefix gives its two top bits, and the suffix is shifted in a step behind.
 
@@ -118,7 +183,11 @@ module rn_hevc_dec_last (
     extended = took[1] ? {value[2:0], taken} : took[0] ? {value[3:0], taken[0]} : value;
   endfunction
 
-  wire [4:0] long_x = extended(long_x_q, x_took_q, bins_q), long_y = extended(long_y_q, y_took_q, bins_q);
+  wire [4:0] long_x = extended(
+      long_x_q, x_took_q, bins_q
+  ), long_y = extended(
+      long_y_q, y_took_q, bins_q
+  );
   wire [4:0] coded_x = x_is_long ? long_x : {3'd0, x_prefix_q[1:0]};
   wire [4:0] coded_y = y_is_long ? long_y : {3'd0, y_prefix_q[1:0]};
   assign {x, y} = scan[1] ? {coded_y, coded_x} : {coded_x, coded_y};

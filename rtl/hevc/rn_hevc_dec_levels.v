@@ -70,15 +70,40 @@ module rn_hevc_dec_levels (
   rn_hevc_fork #(
       .WIDTH(9)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_flag, to_second, to_sign, to_prefix, to_suffix, start_empty, to_has_above, to_has_open, done}),
-      .value({flag_q, second_q, sign_q, prefix_q, suffix_q, empty_q, has_above_q, has_open_q, gives_levels})
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        to_flag,
+        to_second,
+        to_sign,
+        to_prefix,
+        to_suffix,
+        start_empty,
+        to_has_above,
+        to_has_open,
+        done
+      }),
+      .value({
+        flag_q, second_q, sign_q, prefix_q, suffix_q, empty_q, has_above_q, has_open_q, gives_levels
+      })
   );
   rn_hevc_dec_golomb #(
       .BITS(16)
   ) u_golomb (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .bins_q(bins_q), .ones_q(ones_q),
-      .plan(golomb_plan), .start(to_golomb), .order(rice_q + 3'd1), .done(golomb_done), .value(golomb_value), .overflows(golomb_overflows)
+      .clk      (clk),
+      .rst      (rst),
+      .advance  (advance),
+      .outcome  (outcome),
+      .bins_q   (bins_q),
+      .ones_q   (ones_q),
+      .plan     (golomb_plan),
+      .start    (to_golomb),
+      .order    (rice_q + 3'd1),
+      .done     (golomb_done),
+      .value    (golomb_value),
+      .overflows(golomb_overflows)
   );
 
   wire [2:0] set = {level_set, set_is_raised_q};
@@ -86,23 +111,50 @@ module rn_hevc_dec_levels (
   wire [7:0] flag_number, second_number;
 
   rn_hevc_estimator #(
-      .FIRST(GREATER1_FLAG), .COUNT(24), .BITS(5), .PORTS(2)
+      .FIRST(GREATER1_FLAG),
+      .COUNT(24),
+      .BITS (5),
+      .PORTS(2)
   ) u_flag (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_flag), .index(flag_q ? {set_q, 2'd0, set_q, has_above_q ? 2'd0 : streak_q} : {2{set, 2'd1}}), .decision(flag_decision), .number(flag_number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_flag),
+      .index   (flag_q ? {set_q, 2'd0, set_q, has_above_q ? 2'd0 : streak_q} : {2{set, 2'd1}}),
+      .decision(flag_decision),
+      .number  (flag_number)
   );
   rn_hevc_estimator #(
-      .FIRST(GREATER2_FLAG), .COUNT(6), .BITS(3), .PORTS(1)
+      .FIRST(GREATER2_FLAG),
+      .COUNT(6),
+      .BITS (3),
+      .PORTS(1)
   ) u_second (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_second), .index(set_q), .decision(second_decision), .number(second_number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_second),
+      .index   (set_q),
+      .decision(second_decision),
+      .number  (second_number)
   );
 
   // The Rice parameter grows after a magnitude above 3 << rice. From 0 that depends on the prefix
   // alone, and is known at once. Later it is known a step after the suffix, in time for the next.
 
   reg [1:0] base_q, prefix_ones_q;
-  reg is_first_remainder_q, counts_q, was_bare_q, was_suffix_q, was_golomb_q, took_two_q, upper_ones_q;
+  reg
+      is_first_remainder_q,
+      counts_q,
+      was_bare_q,
+      was_suffix_q,
+      was_golomb_q,
+      took_two_q,
+      upper_ones_q;
   reg [3:0] high_q;  // the prefix, and the first two bins of a long suffix
   wire [1:0] base = is_first_remainder_q && above_2 ? 2'd3 : open_q > {1'b0, unflagged_q} ? 2'd2 : 2'd1;
   wire ends_in_ones = upper_ones_q && (bins_q[1] || !took_two_q) && (base_q == 2'd3 || base_q == 2'd2 && bins_q[0]);
@@ -140,11 +192,13 @@ module rn_hevc_dec_levels (
   always @(posedge clk) begin
     if (advance) begin
       is_first_q <= !flag_q;
-      streak_q <= flag_q ? 2'd3 : 2'd2;
+      streak_q   <= flag_q ? 2'd3 : 2'd2;
       if (!flag_q) set_q <= set;
       flags_left_q <= is_first_q ? (count >= 5'd8 ? 3'd6 : count[2:0] - 3'd2) : flags_left_q - 3'd1;
       last_flag_q <= is_first_q ? count == 5'd2 : flags_left_q == 3'd1;
-      {signs_left_q, last_signs_q, is_single_q} <= {signs_left, signs_left <= 5'd2, signs_left == 5'd1};
+      {signs_left_q, last_signs_q, is_single_q} <= {
+        signs_left, signs_left <= 5'd2, signs_left == 5'd1
+      };
       {open_q, one_open_q, two_open_q} <= {open, open != 5'd0, open > 5'd1};
       if (is_first) {unflagged_q, hides_sign} <= {unflagged, may_hide_sign && is_spread};
       if (is_first || is_new_block) set_is_raised_q <= 1'b0;
@@ -152,7 +206,8 @@ module rn_hevc_dec_levels (
 
       extra_q <= to_extra;
       if (prefix_q) {base_q, is_first_remainder_q, rice_q} <= {base, 1'b0, rice};
-      if (prefix_q) has_suffix_q <= has_suffix_q || (base == 2'd3 ? leading[1] : base == 2'd2 ? leading[2] : leading[3]);
+      if (prefix_q)
+        has_suffix_q <= has_suffix_q || (base == 2'd3 ? leading[1] : base == 2'd2 ? leading[2] : leading[3]);
       if (flag_q) {is_first_remainder_q, has_suffix_q, rice_q} <= {1'b1, 4'd0};
       if (suffix_q) prefix_ones_q <= ones_q[1:0];
       high_q <= {prefix_ones_q, bins_q};

@@ -41,7 +41,10 @@ module rn_hevc_dec_map (
   reg [2:0] next_column_q, next_row_q, beyond_column_q, beyond_row_q;
   reg [1:0] next_neighbours_q;
   reg [3:0] next_place_q;  // of its first flag
-  reg next_holds_dc_q, next_is_last_q, next_is_bare_q;  // bare: the last coefficient is its only one
+  reg
+      next_holds_dc_q,
+      next_is_last_q,
+      next_is_bare_q;  // bare: the last coefficient is its only one
 
   reg [3:0] place_q;
   reg [1:0] neighbours_q;
@@ -64,9 +67,12 @@ module rn_hevc_dec_map (
   rn_hevc_fork #(
       .WIDTH(5)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_wait, to_flag, to_sig, to_implied, to_opens}),
-      .value({wait_q, flag_q, sig_q, implied_q, opens_q})
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({to_wait, to_flag, to_sig, to_implied, to_opens}),
+      .value  ({wait_q, flag_q, sig_q, implied_q, opens_q})
   );
 
   // The count and the spread hold only for the first step of the levels.
@@ -76,11 +82,15 @@ module rn_hevc_dec_map (
   wire [5:0] tally_if_1 = sig_q ? {1'b1, count + 5'd1} : tally_if_0;
 
   rn_hevc_fork #(
-      .WIDTH(7), .HALVES(1)
+      .WIDTH (7),
+      .HALVES(1)
   ) u_tally (
-      .clk(clk), .rst(1'b0), .advance(advance), .outcome(outcome),
-      .pairs({sig_q && is_far_q, tally_if_1, sig_q && is_spread, tally_if_0}),
-      .value({is_spread, has_any_q, count})
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({sig_q && is_far_q, tally_if_1, sig_q && is_spread, tally_if_0}),
+      .value  ({is_spread, has_any_q, count})
   );
 
   // Sub-blocks. The newest one in a row is the neighbour to the right, and in a column that below.
@@ -115,60 +125,125 @@ module rn_hevc_dec_map (
   genvar i;
   generate
     for (i = 0; i < 16; i = i + 1) begin : g_place
-      rn_hevc_scan u_scan (.scan(last_scan), .place(i[3:0]), .spot(spots[4*i+:4]));
+      rn_hevc_scan u_scan (
+          .scan (last_scan),
+          .place(i[3:0]),
+          .spot (spots[4*i+:4])
+      );
     end
   endgenerate
 
   // The place before the last coefficient's.
   always @* begin
     last_place = 4'd0;
-    for (m = 1; m < 16; m = m + 1) if (spots[4*m+:4] == {last_y[1:0], last_x[1:0]}) last_place = last_place | m[3:0] - 4'd1;
+    for (m = 1; m < 16; m = m + 1)
+    if (spots[4*m+:4] == {last_y[1:0], last_x[1:0]}) last_place = last_place | m[3:0] - 4'd1;
   end
   wire unused_first_spot = &spots[3:0];
 
-  rn_hevc_sig_context u_after_last (.size(last_size), .is_chroma(last_component != 2'd0), .scan(last_scan), .holds_dc(last_holds_dc), .neighbours(2'b00), .place(last_place), .number(after_last));
-  rn_hevc_sig_context u_opening (.size(size_q), .is_chroma(is_chroma), .scan(scan), .holds_dc(opens_q ? beyond_holds_dc : next_holds_dc_q), .neighbours(next_neighbours), .place(4'd15), .number(opening));
-  rn_hevc_sig_context u_second (.size(size_q), .is_chroma(is_chroma), .scan(scan), .holds_dc(next_holds_dc_q), .neighbours(next_neighbours_q), .place(next_place_q - 4'd1), .number(second));
-  rn_hevc_sig_context u_running (.size(size_q), .is_chroma(is_chroma), .scan(scan), .holds_dc(holds_dc_q), .neighbours(neighbours_q), .place(place_q - 4'd2), .number(running));
+  rn_hevc_sig_context u_after_last (
+      .size      (last_size),
+      .is_chroma (last_component != 2'd0),
+      .scan      (last_scan),
+      .holds_dc  (last_holds_dc),
+      .neighbours(2'b00),
+      .place     (last_place),
+      .number    (after_last)
+  );
+  rn_hevc_sig_context u_opening (
+      .size      (size_q),
+      .is_chroma (is_chroma),
+      .scan      (scan),
+      .holds_dc  (opens_q ? beyond_holds_dc : next_holds_dc_q),
+      .neighbours(next_neighbours),
+      .place     (4'd15),
+      .number    (opening)
+  );
+  rn_hevc_sig_context u_second (
+      .size      (size_q),
+      .is_chroma (is_chroma),
+      .scan      (scan),
+      .holds_dc  (next_holds_dc_q),
+      .neighbours(next_neighbours_q),
+      .place     (next_place_q - 4'd1),
+      .number    (second)
+  );
+  rn_hevc_sig_context u_running (
+      .size      (size_q),
+      .is_chroma (is_chroma),
+      .scan      (scan),
+      .holds_dc  (holds_dc_q),
+      .neighbours(neighbours_q),
+      .place     (place_q - 4'd2),
+      .number    (running)
+  );
 
   wire [15:0] flag_decision, sig_decision;
   wire [7:0] flag_number, sig_number;
 
   rn_hevc_estimator #(
-      .FIRST(CODED_SUB_BLOCK_FLAG), .COUNT(4), .BITS(2), .PORTS(1)
+      .FIRST(CODED_SUB_BLOCK_FLAG),
+      .COUNT(4),
+      .BITS (2),
+      .PORTS(1)
   ) u_flag (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_flag), .index({is_chroma, flag_q ? earlier != 2'b00 : next_neighbours_q != 2'b00}), .decision(flag_decision), .number(flag_number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_flag),
+      .index   ({is_chroma, flag_q ? earlier != 2'b00 : next_neighbours_q != 2'b00}),
+      .decision(flag_decision),
+      .number  (flag_number)
   );
   rn_hevc_estimator #(
-      .FIRST(SIG_COEFF_FLAG), .COUNT(64), .BITS(6), .PORTS(1)
+      .FIRST(SIG_COEFF_FLAG),
+      .COUNT(64),
+      .BITS (6),
+      .PORTS(1)
   ) u_sig (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_sig), .index(sig_q ? running_q : opening_q), .decision(sig_decision), .number(sig_number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_sig),
+      .index   (sig_q ? running_q : opening_q),
+      .decision(sig_decision),
+      .number  (sig_number)
   );
 
-  assign plan = {10'd0, flag_decision | sig_decision};
+  assign plan   = {10'd0, flag_decision | sig_decision};
   assign number = flag_number | sig_number;
 
   always @(posedge clk) begin
     if (advance) begin
       {beyond_column_q, beyond_row_q} <= {after_column, after_row};
-      {next_neighbours_q, opening_q} <= {next_neighbours, opening};
+      {next_neighbours_q, opening_q}  <= {next_neighbours, opening};
       if (opens_q) begin
-        {column, row, ends_block_q, touches_q} <= {next_column_q, next_row_q, next_holds_dc_q, touches};
-        {next_column_q, next_row_q, next_holds_dc_q} <= {beyond_column_q, beyond_row_q, beyond_holds_dc};
+        {column, row, ends_block_q, touches_q} <= {
+          next_column_q, next_row_q, next_holds_dc_q, touches
+        };
+        {next_column_q, next_row_q, next_holds_dc_q} <= {
+          beyond_column_q, beyond_row_q, beyond_holds_dc
+        };
         {next_place_q, next_is_last_q} <= {4'd15, 1'b0};
       end
       for (n = 0; n < 8; n = n + 1) begin
-        if ((opens_q ? next_row_q : row) == n[2:0] && (opens_q || sig_q)) row_is_coded_q[n] <= !flag_q;
-        if ((opens_q ? next_column_q : column) == n[2:0] && (opens_q || sig_q)) column_is_coded_q[n] <= !flag_q;
+        if ((opens_q ? next_row_q : row) == n[2:0] && (opens_q || sig_q))
+          row_is_coded_q[n] <= !flag_q;
+        if ((opens_q ? next_column_q : column) == n[2:0] && (opens_q || sig_q))
+          column_is_coded_q[n] <= !flag_q;
       end
       if (!sig_q) level_set[1] <= !is_chroma && !next_holds_dc_q;
       if (follows_last) begin
         level_set <= last_component != 2'd0 ? 2'b10 : {1'b0, !last_holds_dc};
         {component, size_q, scan} <= {last_component, last_size, last_scan};
         {next_column_q, next_row_q, next_holds_dc_q} <= {last_x[4:2], last_y[4:2], last_holds_dc};
-        {next_place_q, next_is_last_q, next_is_bare_q} <= {last_place, 1'b1, {last_x[1:0], last_y[1:0]} == 4'd0};
+        {next_place_q, next_is_last_q, next_is_bare_q} <= {
+          last_place, 1'b1, {last_x[1:0], last_y[1:0]} == 4'd0
+        };
         {next_neighbours_q, opening_q} <= {2'b00, after_last};
         {row_is_coded_q, column_is_coded_q} <= 16'd0;
       end
@@ -180,10 +255,15 @@ module rn_hevc_dec_map (
         {is_final_q, may_imply_q} <= {place_q == 4'd1, has_flag_q && place_q == 4'd2};
         is_far_q <= is_far_q || was_sig_q && significant[2];
       end else begin
-        {place_q, neighbours_q, holds_dc_q, has_flag_q} <= {next_place_q, next_neighbours_q, next_holds_dc_q, flag_q};
+        {place_q, neighbours_q, holds_dc_q, has_flag_q} <= {
+          next_place_q, next_neighbours_q, next_holds_dc_q, flag_q
+        };
         {is_final_q, may_imply_q, is_far_q} <= {next_place_q == 4'd0, 2'b00};
       end
-      if (sig_q) significant <= {was_sig_q ? significant[14:0] : {14'd0, opens_q && next_is_last_q}, outcome};
+      if (sig_q)
+        significant <= {
+          was_sig_q ? significant[14:0] : {14'd0, opens_q && next_is_last_q}, outcome
+        };
       else if (implied_q || opens_q) significant <= 16'd1;
     end
   end

@@ -23,7 +23,7 @@ module rn_hevc_dec_output (
   wire advance = !m_axis_tvalid || m_axis_tready;
   wire is_waiting, takes, takes_remainder;
   wire [111:0] waiting;
-  wire [4:0] findings;
+  wire [  4:0] findings;
 
   rn_fifo #(
       .WIDTH    (112),
@@ -59,7 +59,7 @@ module rn_hevc_dec_output (
   reg [111:0] finding1_q;
   reg [15:0] places_q, signs_q;
   reg [7:0] above_1_q, flagged_q;
-  reg [3:0] place;
+  reg [ 3:0] place;
   reg [15:0] other_places;
   integer i, j;
 
@@ -111,11 +111,15 @@ module rn_hevc_dec_output (
   always @(posedge clk) begin
     if (advance) begin
       if (has_more_q) begin
-        {places_q, signs_q, above_1_q, flagged_q} <= {other_places, signs_q >> 1, above_1_q >> 1, flagged_q >> 1};
+        {places_q, signs_q, above_1_q, flagged_q} <= {
+          other_places, signs_q >> 1, above_1_q >> 1, flagged_q >> 1
+        };
         had_above_q <= had_above_q || is_first_above;
         has_more_q <= other_places != 16'd0;
       end else begin
-        {valid1_q, finding1_q, is_block1_q, is_pcm1_q} <= {is_waiting, waiting, is_block, waiting[99:96] == PCM};
+        {valid1_q, finding1_q, is_block1_q, is_pcm1_q} <= {
+          is_waiting, waiting, is_block, waiting[99:96] == PCM
+        };
         {above_1_q, signs_q, places_q} <= waiting[39:0];
         {flagged_q, had_above_q} <= {{8{waiting[99:96] != PCM}}, 1'b0};
         has_more_q <= is_waiting && is_block && waiting[15:0] != 16'd0;
@@ -123,10 +127,14 @@ module rn_hevc_dec_output (
 
       {ends2_q, writes2_q} <= {valid1_q && !has_more_q, has_more_q};
       added2_q <= is_open ? remainders_q[read_q] : 17'd0;
-      {finding2_q, is_block2_q, is_pcm2_q, place2_q, base2_q} <= {finding1_q, is_block1_q, is_pcm1_q, place, base};
+      {finding2_q, is_block2_q, is_pcm2_q, place2_q, base2_q} <= {
+        finding1_q, is_block1_q, is_pcm1_q, place, base
+      };
       {is_negative2_q, is_hidden2_q} <= {signs_q[0], finding1_q[41] && other_places == 16'd0};
 
-      {ends3_q, writes3_q, finding3_q, is_block3_q} <= {ends2_q, writes2_q, finding2_q, is_block2_q};
+      {ends3_q, writes3_q, finding3_q, is_block3_q} <= {
+        ends2_q, writes2_q, finding2_q, is_block2_q
+      };
       spots3_q <= writes2_q ? 16'd1 << (is_pcm2_q ? ~place2_q : spot) : 16'd0;
       {overflows3_q, magnitude3_q} <= {added2_q[16], {1'b0, added2_q[15:0]} + {15'd0, base2_q}};
       is_negative3_q <= is_hidden2_q ? is_odd : is_negative2_q;

@@ -75,27 +75,27 @@ module rn_hevc_dec_parser #(
   wire [63:0] sao_record;
 
   rn_hevc_dec_sao u_sao (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .store(store),
-      .plan(sao_plan),
-      .number(sao_number),
-      .outcome_q(outcome_q),
-      .bins_q(bins_q),
-      .ones_q(ones_q),
-      .enabled(sao),
+      .clk       (clk),
+      .rst       (rst),
+      .advance   (advance),
+      .outcome   (outcome),
+      .store     (store),
+      .plan      (sao_plan),
+      .number    (sao_number),
+      .outcome_q (outcome_q),
+      .bins_q    (bins_q),
+      .ones_q    (ones_q),
+      .enabled   (sao),
       .extra_bits(extra_bits),
-      .start({starts_ctu, starts_ctu || ends_ctu && goes_on}),
-      .sees_next(ends_ctu ? {next_has_above, next_has_left} : {has_above, has_left}),
-      .has_above(has_above),
-      .done(sao_done),
-      .gives_ctu(gives_ctu),
-      .merge(sao_merge),
-      .gives_sao(gives_sao),
-      .component(sao_component),
-      .record(sao_record)
+      .start     ({starts_ctu, starts_ctu || ends_ctu && goes_on}),
+      .sees_next (ends_ctu ? {next_has_above, next_has_left} : {has_above, has_left}),
+      .has_above (has_above),
+      .done      (sao_done),
+      .gives_ctu (gives_ctu),
+      .merge     (sao_merge),
+      .gives_sao (gives_sao),
+      .component (sao_component),
+      .record    (sao_record)
   );
 
   // Coding units. Each is first entered as skipped, so that a skipped one need not wait.
@@ -107,136 +107,138 @@ module rn_hevc_dec_parser #(
   wire [2:0] x, y, part_mode;
   reg [2:0] unit_x, unit_y;
 
-  rn_hevc_quadtree #(.MAX_WIDTH(MAX_WIDTH)) u_quadtree (
-      .clk(clk),
-      .ctb_size(ctb_size),
-      .min_cb_size(min_cb_size),
+  rn_hevc_quadtree #(
+      .MAX_WIDTH(MAX_WIDTH)
+  ) u_quadtree (
+      .clk            (clk),
+      .ctb_size       (ctb_size),
+      .min_cb_size    (min_cb_size),
       .starts_qp_group(starts_qp_group),
-      .enter(enter),
-      .next_column(next_column),
-      .column(column),
-      .last_x(last_x),
-      .last_y(last_y),
-      .has_left(has_left),
-      .has_above(has_above),
-      .place(advance && places),
-      .size(place_size),
-      .skip(1'b1),
-      .unskip(unskips),
-      .x(x),
-      .y(y),
-      .is_full(is_full),
-      .is_settled(is_settled),
-      .top_size(top_size),
-      .may_split(may_split),
-      .opens_qp_group(opens_qp_group),
-      .left_size(left_size),
-      .above_size(above_size),
-      .skipped(skipped)
+      .enter          (enter),
+      .next_column    (next_column),
+      .column         (column),
+      .last_x         (last_x),
+      .last_y         (last_y),
+      .has_left       (has_left),
+      .has_above      (has_above),
+      .place          (advance && places),
+      .size           (place_size),
+      .skip           (1'b1),
+      .unskip         (unskips),
+      .x              (x),
+      .y              (y),
+      .is_full        (is_full),
+      .is_settled     (is_settled),
+      .top_size       (top_size),
+      .may_split      (may_split),
+      .opens_qp_group (opens_qp_group),
+      .left_size      (left_size),
+      .above_size     (above_size),
+      .skipped        (skipped)
   );
   rn_hevc_dec_unit u_unit (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .store(store),
-      .plan(unit_plan),
-      .number(unit_number),
-      .min_cb_size(min_cb_size),
-      .may_pcm(may_pcm),
-      .amp(amp),
+      .clk            (clk),
+      .rst            (rst),
+      .advance        (advance),
+      .outcome        (outcome),
+      .store          (store),
+      .plan           (unit_plan),
+      .number         (unit_number),
+      .min_cb_size    (min_cb_size),
+      .may_pcm        (may_pcm),
+      .amp            (amp),
       .may_be_lossless(lossless),
-      .is_inter_slice(is_inter),
-      .is_settled(is_settled),
-      .is_full(is_full),
-      .top_size(top_size),
-      .may_split(may_split),
-      .left_size(left_size),
-      .above_size(above_size),
-      .skipped(skipped),
-      .knows_next_ctb(knows_next_ctb),
-      .start(sao_done | inter_ends_unit | tree_ends_unit | {2{resumes_ctu}}),
-      .ends_ctu(ends_ctu),
-      .starts_inter(starts_inter),
-      .starts_skipped(starts_skipped),
-      .starts_intra(starts_intra),
-      .starts_pcm(starts_pcm),
-      .places(places),
-      .place_size(place_size),
-      .unskips(unskips),
-      .gives_unit(gives_unit),
-      .lossless(is_lossless),
-      .skip(skip),
-      .intra(intra),
-      .is_partitioned(is_partitioned),
-      .is_quartered(is_quartered),
-      .part_mode(part_mode)
+      .is_inter_slice (is_inter),
+      .is_settled     (is_settled),
+      .is_full        (is_full),
+      .top_size       (top_size),
+      .may_split      (may_split),
+      .left_size      (left_size),
+      .above_size     (above_size),
+      .skipped        (skipped),
+      .knows_next_ctb (knows_next_ctb),
+      .start          (sao_done | inter_ends_unit | tree_ends_unit | {2{resumes_ctu}}),
+      .ends_ctu       (ends_ctu),
+      .starts_inter   (starts_inter),
+      .starts_skipped (starts_skipped),
+      .starts_intra   (starts_intra),
+      .starts_pcm     (starts_pcm),
+      .places         (places),
+      .place_size     (place_size),
+      .unskips        (unskips),
+      .gives_unit     (gives_unit),
+      .lossless       (is_lossless),
+      .skip           (skip),
+      .intra          (intra),
+      .is_partitioned (is_partitioned),
+      .is_quartered   (is_quartered),
+      .part_mode      (part_mode)
   );
 
   // Prediction.
 
   wire gives_intra_unit, gives_part, inter_out_of_range;
   wire [1:0] intra_done, inter_starts_tree, chroma_scan;
-  wire [7:0] luma_scans;
+  wire [  7:0] luma_scans;
   wire [95:48] intra_record;
-  wire [95:0] part_record;
-  reg [1:0] unit_depth;
+  wire [ 95:0] part_record;
+  reg  [  1:0] unit_depth;
 
   rn_hevc_dec_intra u_intra (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .store(store),
-      .plan(intra_plan),
-      .number(intra_number),
-      .outcome_q(outcome_q),
-      .bins_q(bins_q),
-      .ones_q(ones_q),
-      .has_left(has_left),
-      .places(places),
-      .place({y, x}),
-      .x(unit_x),
-      .y(unit_y),
-      .size(unit_size),
-      .is_modeless(gives_unit),
+      .clk         (clk),
+      .rst         (rst),
+      .advance     (advance),
+      .outcome     (outcome),
+      .store       (store),
+      .plan        (intra_plan),
+      .number      (intra_number),
+      .outcome_q   (outcome_q),
+      .bins_q      (bins_q),
+      .ones_q      (ones_q),
+      .has_left    (has_left),
+      .places      (places),
+      .place       ({y, x}),
+      .x           (unit_x),
+      .y           (unit_y),
+      .size        (unit_size),
+      .is_modeless (gives_unit),
       .is_quartered(is_quartered),
-      .start(starts_intra),
-      .done(intra_done),
-      .gives_unit(gives_intra_unit),
-      .record(intra_record),
-      .luma_scans(luma_scans),
-      .chroma_scan(chroma_scan)
+      .start       (starts_intra),
+      .done        (intra_done),
+      .gives_unit  (gives_intra_unit),
+      .record      (intra_record),
+      .luma_scans  (luma_scans),
+      .chroma_scan (chroma_scan)
   );
   rn_hevc_dec_inter u_inter (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .store(store),
-      .plan(inter_plan),
-      .number(inter_number),
-      .outcome_q(outcome_q),
-      .bins_q(bins_q),
-      .ones_q(ones_q),
-      .is_b(is_b),
-      .mvd_l1_zero(mvd_l1_zero),
-      .last_references(last_references),
+      .clk             (clk),
+      .rst             (rst),
+      .advance         (advance),
+      .outcome         (outcome),
+      .store           (store),
+      .plan            (inter_plan),
+      .number          (inter_number),
+      .outcome_q       (outcome_q),
+      .bins_q          (bins_q),
+      .ones_q          (ones_q),
+      .is_b            (is_b),
+      .mvd_l1_zero     (mvd_l1_zero),
+      .last_references (last_references),
       .last_merge_index(last_merge_index),
-      .start(starts_inter),
-      .start_skipped(starts_skipped),
-      .next_is_skipped(starts_skipped[1]),
+      .start           (starts_inter),
+      .start_skipped   (starts_skipped),
+      .next_is_skipped (starts_skipped[1]),
       .is_between_units(places),
-      .depth(unit_depth),
-      .is_smallest(unit_size == 2'd0),
-      .skip(skip),
-      .is_partitioned(is_partitioned),
-      .is_quartered(is_quartered),
-      .ends_unit(inter_ends_unit),
-      .starts_tree(inter_starts_tree),
-      .gives_part(gives_part),
-      .record(part_record),
-      .out_of_range(inter_out_of_range)
+      .depth           (unit_depth),
+      .is_smallest     (unit_size == 2'd0),
+      .skip            (skip),
+      .is_partitioned  (is_partitioned),
+      .is_quartered    (is_quartered),
+      .ends_unit       (inter_ends_unit),
+      .starts_tree     (inter_starts_tree),
+      .gives_part      (gives_part),
+      .record          (part_record),
+      .out_of_range    (inter_out_of_range)
   );
 
   // The residual.
@@ -246,88 +248,89 @@ module rn_hevc_dec_parser #(
   wire [1:0] starts_block, block_component, block_size, block_quarter, block_ends;
   wire [3:0] leaf_x, leaf_y;
   wire [55:32] leaf_record;
-  wire [43:0] levels_finding;
-  wire [15:4] levels_user;
+  wire [ 43:0] levels_finding;
+  wire [ 15:4] levels_user;
   reg [4:0] must_split_q, may_split_q;
   reg may_skip_q;
   wire [1:0] scan = !intra ? 2'd0 : block_is_chroma ? (block_size == 2'd0 ? chroma_scan : 2'd0) :
       block_size[1] ? 2'd0 : luma_scans[2*block_quarter+:2];
 
   rn_hevc_split_rules u_rules (
-      .min_tb_size(min_tb_size),
-      .max_tb_size(max_tb_size),
-      .inter_depth(inter_depth),
-      .intra_depth(intra_depth),
-      .cu_size(unit_size),
-      .intra(intra),
+      .min_tb_size   (min_tb_size),
+      .max_tb_size   (max_tb_size),
+      .inter_depth   (inter_depth),
+      .intra_depth   (intra_depth),
+      .cu_size       (unit_size),
+      .intra         (intra),
       .is_partitioned(is_partitioned),
-      .must_split(must_split),
-      .may_split(may_split_node)
+      .must_split    (must_split),
+      .may_split     (may_split_node)
   );
   rn_hevc_dec_tree u_tree (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .store(store),
-      .plan(tree_plan),
-      .number(tree_number),
-      .bins_q(bins_q),
-      .ones_q(ones_q),
+      .clk            (clk),
+      .rst            (rst),
+      .advance        (advance),
+      .outcome        (outcome),
+      .store          (store),
+      .plan           (tree_plan),
+      .number         (tree_number),
+      .bins_q         (bins_q),
+      .ones_q         (ones_q),
       .extra_luma_bits(extra_bits[1:0]),
-      .unit_x(unit_x),
-      .unit_y(unit_y),
-      .unit_size(unit_size),
-      .intra(intra),
-      .must_split(must_split_q),
-      .may_split(may_split_q),
-      .opens_ctu(gives_ctu),
-      .opens_qp_group(places && opens_qp_group),
-      .start(intra_done | inter_starts_tree),
-      .ends_unit(tree_ends_unit),
-      .starts_block(starts_block),
+      .unit_x         (unit_x),
+      .unit_y         (unit_y),
+      .unit_size      (unit_size),
+      .intra          (intra),
+      .must_split     (must_split_q),
+      .may_split      (may_split_q),
+      .opens_ctu      (gives_ctu),
+      .opens_qp_group (places && opens_qp_group),
+      .start          (intra_done | inter_starts_tree),
+      .ends_unit      (tree_ends_unit),
+      .starts_block   (starts_block),
       .block_component(block_component),
       .block_is_chroma(block_is_chroma),
-      .block_size(block_size),
-      .block_quarter(block_quarter),
-      .block_begins(block_begins),
-      .block_ends(block_ends),
-      .gives_unit(gives_leaf),
-      .x(leaf_x),
-      .y(leaf_y),
-      .record(leaf_record),
-      .out_of_range(tree_out_of_range)
+      .block_size     (block_size),
+      .block_quarter  (block_quarter),
+      .block_begins   (block_begins),
+      .block_ends     (block_ends),
+      .gives_unit     (gives_leaf),
+      .x              (leaf_x),
+      .y              (leaf_y),
+      .record         (leaf_record),
+      .out_of_range   (tree_out_of_range)
   );
   rn_hevc_dec_residual u_residual (
-      .clk(clk),
-      .rst(rst),
-      .advance(advance),
-      .outcome(outcome),
-      .store(store),
-      .plan(residual_plan),
-      .number(residual_number),
-      .outcome_q(outcome_q),
-      .bins_q(bins_q),
-      .ones_q(ones_q),
-      .leading(leading),
-      .may_skip(may_skip_q),
-      .may_hide_sign(sign_hiding && !is_lossless),
-      .start(starts_block),
-      .next_component(block_component),
-      .next_is_chroma(block_is_chroma),
-      .next_size(block_size),
-      .next_scan(scan),
-      .begins(block_begins),
-      .done(block_ends),
-      .gives_levels(gives_levels),
-      .finding(levels_finding),
-      .user(levels_user),
+      .clk            (clk),
+      .rst            (rst),
+      .advance        (advance),
+      .outcome        (outcome),
+      .store          (store),
+      .plan           (residual_plan),
+      .number         (residual_number),
+      .outcome_q      (outcome_q),
+      .bins_q         (bins_q),
+      .ones_q         (ones_q),
+      .leading        (leading),
+      .may_skip       (may_skip_q),
+      .may_hide_sign  (sign_hiding && !is_lossless),
+      .start          (starts_block),
+      .next_component (block_component),
+      .next_is_chroma (block_is_chroma),
+      .next_size      (block_size),
+      .next_scan      (scan),
+      .begins         (block_begins),
+      .done           (block_ends),
+      .gives_levels   (gives_levels),
+      .finding        (levels_finding),
+      .user           (levels_user),
       .gives_remainder(finds_remainder),
-      .remainder(remainder)
+      .remainder      (remainder)
   );
 
   always @(posedge clk) begin
-    if (advance && places) {unit_x, unit_y, unit_size, unit_depth} <= {x, y, place_size, ctb_size - place_size};
+    if (advance && places)
+      {unit_x, unit_y, unit_size, unit_depth} <= {x, y, place_size, ctb_size - place_size};
     {must_split_q, may_split_q} <= {must_split, may_split_node};
     may_skip_q <= transform_skip && !is_lossless;
   end
@@ -336,8 +339,12 @@ module rn_hevc_dec_parser #(
 
   wire gives_cu = gives_unit || gives_intra_unit;
   wire [31:0] unit_place = {2'd0, ctb_y | {8'd0, unit_y}, 5'd0, ctb_x | {8'd0, unit_x}, 3'd0};
-  wire [31:0] leaf_place = {2'd0, {ctb_y, 1'b0} | {8'd0, leaf_y}, 4'd0, {ctb_x, 1'b0} | {8'd0, leaf_x}, 2'd0};
-  wire [42:32] unit_record = {part_mode, starts_pcm, is_lossless, skip, intra, 1'b0, {1'b0, unit_size} + 3'd3};
+  wire [31:0] leaf_place = {
+    2'd0, {ctb_y, 1'b0} | {8'd0, leaf_y}, 4'd0, {ctb_x, 1'b0} | {8'd0, leaf_x}, 2'd0
+  };
+  wire [42:32] unit_record = {
+    part_mode, starts_pcm, is_lossless, skip, intra, 1'b0, {1'b0, unit_size} + 3'd3
+  };
   wire [3:0] kind = (gives_ctu ? CTU : 4'd0) | (gives_sao ? SAO : 4'd0) | (gives_cu ? CU : 4'd0) |
       (gives_part ? PU : 4'd0) | (gives_leaf ? TU : 4'd0) | (gives_levels ? LEVELS : 4'd0);
 

@@ -68,43 +68,77 @@ module rn_hevc_dec_sao (
   wire [1:0] same_component = left_q || up_q || plain_q ? {1'b0, !enabled[0]} : component_q;
 
   assign done = merged | (component_q == 2'd2 || !enabled[1] ? finishes : NEVER);
-  assign plan = {to_offset & ~to_last_round, to_last_round, NEVER,
-      to_position | (component_q == 2'd2 ? NEVER : to_edge_end),
-      to_kind | to_band_end | (has_sign ? to_sign : NEVER), decision};
+  assign plan = {
+    to_offset & ~to_last_round,
+    to_last_round,
+    NEVER,
+    to_position | (component_q == 2'd2 ? NEVER : to_edge_end),
+    to_kind | to_band_end | (has_sign ? to_sign : NEVER),
+    decision
+  };
 
   rn_hevc_fork #(
       .WIDTH(10)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_left, to_up, to_plain, to_type, to_kind, to_offset, to_sign, to_position, to_ends, to_off}),
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        to_left, to_up, to_plain, to_type, to_kind, to_offset, to_sign, to_position, to_ends, to_off
+      }),
       .value({left_q, up_q, plain_q, type_q, kind_q, offset_q, sign_q, position_q, ends_q, off_q})
   );
   rn_hevc_fork #(
       .WIDTH(2)
   ) u_gives (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({unmerged | merged, finishes}),
-      .value({gives_ctu, gives_sao})
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({unmerged | merged, finishes}),
+      .value  ({gives_ctu, gives_sao})
   );
   rn_hevc_fork #(
-      .WIDTH(5), .HALVES(1)
+      .WIDTH (5),
+      .HALVES(1)
   ) u_index (
-      .clk(clk), .rst(1'b0), .advance(advance), .outcome(outcome),
-      .pairs({longer[1] ? {index_q, round_q + 3'd1} : counted, counted}),
-      .value({index_q, round_q})
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({longer[1] ? {index_q, round_q + 3'd1} : counted, counted}),
+      .value  ({index_q, round_q})
   );
   rn_hevc_fork #(
-      .WIDTH(2), .HALVES(1)
+      .WIDTH (2),
+      .HALVES(1)
   ) u_component (
-      .clk(clk), .rst(1'b0), .advance(advance), .outcome(outcome),
-      .pairs({finishes[1] ? component_q + 2'd1 : same_component, finishes[0] ? component_q + 2'd1 : same_component}),
+      .clk(clk),
+      .rst(1'b0),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        finishes[1] ? component_q + 2'd1 : same_component,
+        finishes[0] ? component_q + 2'd1 : same_component
+      }),
       .value(component_q)
   );
   rn_hevc_estimator #(
-      .FIRST(SAO_MERGE_FLAG), .COUNT(2), .BITS(1), .PORTS(2)
+      .FIRST(SAO_MERGE_FLAG),
+      .COUNT(2),
+      .BITS (1),
+      .PORTS(2)
   ) u_contexts (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_left | to_up | to_type), .index(to_type), .decision(decision), .number(number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_left | to_up | to_type),
+      .index   (to_type),
+      .decision(decision),
+      .number  (number)
   );
 
   // The values, most of them a step behind their bins.
@@ -131,7 +165,9 @@ module rn_hevc_dec_sao (
 
   always @(posedge clk) begin
     if (advance) begin
-      {was_left_q, was_up_q, was_offset_q, was_position_q, was_last_q} <= {left_q, up_q, offset_q, position_q, ends_q};
+      {was_left_q, was_up_q, was_offset_q, was_position_q, was_last_q} <= {
+        left_q, up_q, offset_q, position_q, ends_q
+      };
       {given_q, was_index_q, was_first_round_q} <= {component_q, index_q, round_q == 3'd0};
       position_bins_q <= kind_q ? 5'd0 : position;
       if (kind_q) is_edge_q <= outcome;

@@ -39,7 +39,7 @@ module rn_hevc_dec_tree (
 
   wire wait_q, split_q, cb_q, cr_q, luma_q, descend_q, qp_q, sign_q, chroma_q;
   wire [25:0] golomb_plan;
-  wire [8:0] golomb_value;
+  wire [ 8:0] golomb_value;
   wire golomb_done, golomb_overflows;
 
   // The node: its place, its size (0 is 4x4), and {cbf_cr, cbf_cb} of those above it by depth.
@@ -89,15 +89,39 @@ module rn_hevc_dec_tree (
   rn_hevc_fork #(
       .WIDTH(10)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_wait, to_split, to_cb, to_cr, to_luma, to_descend, to_qp, to_sign, to_chroma, with_luma | without_luma | qp_ends}),
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        to_wait,
+        to_split,
+        to_cb,
+        to_cr,
+        to_luma,
+        to_descend,
+        to_qp,
+        to_sign,
+        to_chroma,
+        with_luma | without_luma | qp_ends
+      }),
       .value({wait_q, split_q, cb_q, cr_q, luma_q, descend_q, qp_q, sign_q, chroma_q, gives_unit})
   );
   rn_hevc_dec_golomb #(
       .BITS(9)
   ) u_golomb (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .bins_q(bins_q), .ones_q(ones_q),
-      .plan(golomb_plan), .start(to_golomb), .order(3'd1), .done(golomb_done), .value(golomb_value), .overflows(golomb_overflows)
+      .clk      (clk),
+      .rst      (rst),
+      .advance  (advance),
+      .outcome  (outcome),
+      .bins_q   (bins_q),
+      .ones_q   (ones_q),
+      .plan     (golomb_plan),
+      .start    (to_golomb),
+      .order    (3'd1),
+      .done     (golomb_done),
+      .value    (golomb_value),
+      .overflows(golomb_overflows)
   );
 
   // The next context if there is one.
@@ -109,10 +133,20 @@ module rn_hevc_dec_tree (
   wire [15:0] decision;
 
   rn_hevc_estimator #(
-      .FIRST(FIRST_CONTEXT), .COUNT(11), .BITS(4), .PORTS(2)
+      .FIRST(FIRST_CONTEXT),
+      .COUNT(11),
+      .BITS (4),
+      .PORTS(2)
   ) u_contexts (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_split | to_cb | to_cr | to_luma | to_qp), .index({of_next, may_imply ? CU_QP_DELTA_ABS : of_next}), .decision(decision), .number(number)
+      .clk     (clk),
+      .rst     (rst),
+      .advance (advance),
+      .outcome (outcome),
+      .store   (store),
+      .wanted  (to_split | to_cb | to_cr | to_luma | to_qp),
+      .index   ({of_next, may_imply ? CU_QP_DELTA_ABS : of_next}),
+      .decision(decision),
+      .number  (number)
   );
 
   assign plan = golomb_plan | {8'd0, to_sign, decision};
@@ -148,7 +182,9 @@ module rn_hevc_dec_tree (
     if (advance) begin
       if (descend_q) begin
         {size_q, depth_q, parent_q} <= {size_q - 3'd1, depth_q + 3'd1, has_cr_q, has_cb_q};
-        {cr_path_q, cb_path_q} <= {cr_path_q | {3'd0, has_cr_q} << depth_q, cb_path_q | {3'd0, has_cb_q} << depth_q};
+        {cr_path_q, cb_path_q} <= {
+          cr_path_q | {3'd0, has_cr_q} << depth_q, cb_path_q | {3'd0, has_cb_q} << depth_q
+        };
         in_tree_q <= 1'b1;
       end else if (luma_q && in_tree_q) begin
         {x_q, y_q, size_q, depth_q} <= {next_x, next_y, 1'b0, next_size, {1'b0, above_next} + 3'd1};
@@ -161,7 +197,8 @@ module rn_hevc_dec_tree (
       end
       {is_last_q, is_root_inter_q} <= {!exists, !in_tree_q && !intra};
       chroma_follows_q <= size_q != 3'd0 || x_q[0] && y_q[0];
-      if (!is_parsing) {splits_q, has_cr_q, has_cb_q} <= {is_forced, size_q == 3'd0 ? parent_q : 2'b00};
+      if (!is_parsing)
+        {splits_q, has_cr_q, has_cb_q} <= {is_forced, size_q == 3'd0 ? parent_q : 2'b00};
       if (split_q) splits_q <= outcome;
       if (cb_q) has_cb_q <= outcome;
       if (cr_q) has_cr_q <= outcome;

@@ -89,23 +89,61 @@ module rn_hevc_dec_unit (
   rn_hevc_fork #(
       .WIDTH(13)
   ) u_step (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({to_wait, to_end, to_split, to_lossless, to_skip, to_mode, to_quarters, to_pcm, to_whole, to_stacked, to_halves, to_even, to_side}),
-      .value({wait_q, end_q, split_q, lossless_q, skip_q, mode_q, quarters_q, pcm_q, whole_q, stacked_q, halves_q, even_q, side_q})
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        to_wait,
+        to_end,
+        to_split,
+        to_lossless,
+        to_skip,
+        to_mode,
+        to_quarters,
+        to_pcm,
+        to_whole,
+        to_stacked,
+        to_halves,
+        to_even,
+        to_side
+      }),
+      .value({
+        wait_q,
+        end_q,
+        split_q,
+        lossless_q,
+        skip_q,
+        mode_q,
+        quarters_q,
+        pcm_q,
+        whole_q,
+        stacked_q,
+        halves_q,
+        even_q,
+        side_q
+      })
   );
   rn_hevc_fork #(
       .WIDTH(3)
   ) u_events (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome),
-      .pairs({begins, to_samples, starts_inter | starts_skipped | to_samples}),
-      .value({places, starts_pcm, gives_unit})
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({begins, to_samples, starts_inter | starts_skipped | to_samples}),
+      .value  ({places, starts_pcm, gives_unit})
   );
   rn_hevc_fork #(
-      .WIDTH(2), .HALVES(1)
+      .WIDTH (2),
+      .HALVES(1)
   ) u_size (
-      .clk(clk), .rst(1'b0), .advance(advance), .outcome(outcome),
-      .pairs({size_if_1, size}),
-      .value(size_q)
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs  ({size_if_1, size}),
+      .value  (size_q)
   );
 
   // The next context if there is one, chosen by the step alone.
@@ -117,15 +155,27 @@ module rn_hevc_dec_unit (
   wire [3:0] of_mode = is_inter_slice ? SKIP_FLAG | {2'd0, skipped} : PART_MODE;
   wire [3:0] of_unit = may_be_lossless ? TRANSQUANT_BYPASS_FLAG : of_mode;
   wire [3:0] of_other = lossless_q ? of_mode : skip_q ? PRED_MODE_FLAG : mode_q ? PART_MODE : whole_q ? PART_MODE + 4'd1 :
-      stacked_q ? PART_MODE + {2'd0, 1'b1, !is_least} : may_split && !split_q ? of_split(top_size, left_size, above_size) : of_unit;
+      stacked_q ? PART_MODE + {2'd0, 1'b1, !is_least} : may_split && !split_q ? of_split(
+      top_size, left_size, above_size
+  ) : of_unit;
   wire [3:0] of_half = halves_are_least ? of_unit : of_split(size_q - 2'd1, left_size, above_size);
   wire [15:0] decision;
 
   rn_hevc_estimator #(
-      .FIRST(0), .COUNT(12), .BITS(4), .PORTS(2)
+      .FIRST(0),
+      .COUNT(12),
+      .BITS (4),
+      .PORTS(2)
   ) u_contexts (
-      .clk(clk), .rst(rst), .advance(advance), .outcome(outcome), .store(store),
-      .wanted(to_split | to_lossless | to_skip | to_mode | to_quarters | to_whole | to_stacked | to_halves | to_even), .index({split_q ? of_half : of_other, of_other}), .decision(decision), .number(number)
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .store(store),
+      .wanted(to_split | to_lossless | to_skip | to_mode | to_quarters | to_whole | to_stacked | to_halves | to_even),
+      .index({split_q ? of_half : of_other, of_other}),
+      .decision(decision),
+      .number(number)
   );
 
   wire [1:0] terminates = to_end | to_pcm;
@@ -136,7 +186,10 @@ module rn_hevc_dec_unit (
   always @(posedge clk) begin
     if (advance) begin
       was_skip_q <= skip_q;
-      if (places) {lossless, skip, intra, is_partitioned, is_quartered, is_stacked_q, is_uneven_q} <= {2'b00, !is_inter_slice, 4'd0};
+      if (places)
+        {lossless, skip, intra, is_partitioned, is_quartered, is_stacked_q, is_uneven_q} <= {
+          2'b00, !is_inter_slice, 4'd0
+        };
       if (lossless_q) lossless <= outcome;
       if (skip_q) skip <= outcome;
       if (mode_q) intra <= outcome;

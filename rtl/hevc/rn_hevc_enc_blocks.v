@@ -44,7 +44,14 @@ module rn_hevc_enc_blocks (
   assign is_legal = user[5:4] == (blocks_q[0] ? 2'd0 : blocks_q[1] ? 2'd1 : 2'd2) && (has_skip_flag || !user[6]) &&
       ((column | row) & 3'b111 << size) == 3'd0 && (is_first || is_to_come);
 
-  rn_hevc_next_sub_block u_next (.size(size), .is_horizontal(scan[0]), .column(here_column), .row(here_row), .next_column(next_column), .next_row(next_row));
+  rn_hevc_next_sub_block u_next (
+      .size         (size),
+      .is_horizontal(scan[0]),
+      .column       (here_column),
+      .row          (here_row),
+      .next_column  (next_column),
+      .next_row     (next_row)
+  );
 
   integer n;
 
@@ -54,9 +61,13 @@ module rn_hevc_enc_blocks (
       next_holds_dc_q <= {next_column, next_row} == 6'd0;
       for (n = 0; n < 8; n = n + 1) begin
         if (is_first || here_row == n[2:0]) row_is_coded_q[n] <= is_final && here_row == n[2:0];
-        if (is_first || here_column == n[2:0]) column_is_coded_q[n] <= is_final && here_column == n[2:0];
+        if (is_first || here_column == n[2:0])
+          column_is_coded_q[n] <= is_final && here_column == n[2:0];
       end
-      if (holds_dc) {blocks_q, is_due, size, scan} <= {later_blocks, later_blocks != 3'd0, chroma_size_q, chroma_scan_q};
+      if (holds_dc)
+        {blocks_q, is_due, size, scan} <= {
+          later_blocks, later_blocks != 3'd0, chroma_size_q, chroma_scan_q
+        };
     end
     if (opens) begin
       {blocks_q, is_due, is_first} <= {cbf, cbf != 3'd0, 1'b1};

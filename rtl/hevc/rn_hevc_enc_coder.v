@@ -61,9 +61,26 @@ module rn_hevc_enc_coder (
   wire [7:0] saved_word = index_q - ESTIMATE_DELAY, restored_word = index_q - 8'd1, set_number = index_q - INITIAL_DELAY;
   wire unused_words = &{saved_word[7:6], restored_word[7:6]};
 
-  rn_hevc_initial u_initial (.clk(clk), .advance(advance), .number(index_q), .init_type(init_type), .qp(qp), .estimate(initial_value));
-  rn_ram #(.WIDTH(7 * LANES), .DEPTH(64), .ADDR_BITS(6)) u_saved (
-      .clk(clk), .write(saves), .write_addr(saved_word[5:0]), .write_data(estimate), .read(advance), .read_addr(index_q[5:0]), .read_data(saved)
+  rn_hevc_initial u_initial (
+      .clk      (clk),
+      .advance  (advance),
+      .number   (index_q),
+      .init_type(init_type),
+      .qp       (qp),
+      .estimate (initial_value)
+  );
+  rn_ram #(
+      .WIDTH(7 * LANES),
+      .DEPTH(64),
+      .ADDR_BITS(6)
+  ) u_saved (
+      .clk       (clk),
+      .write     (saves),
+      .write_addr(saved_word[5:0]),
+      .write_data(estimate),
+      .read      (advance),
+      .read_addr (index_q[5:0]),
+      .read_data (saved)
   );
 
   // The lanes.
@@ -79,7 +96,9 @@ module rn_hevc_enc_coder (
     if (advance) begin
       wipe_q <= wipes;
       for (i = 0; i < LANES; i = i + 1) begin
-        {decision_q[i], bypass_q[i], terminate_q[i]} <= {half[16*i+9+:2] == DECISION, half[16*i+9+:2] == BYPASS, half[16*i+9+:2] == TERMINATE};
+        {decision_q[i], bypass_q[i], terminate_q[i]} <= {
+          half[16*i+9+:2] == DECISION, half[16*i+9+:2] == BYPASS, half[16*i+9+:2] == TERMINATE
+        };
         {riders_q[5*i+:5], bin_q[i]} <= {half[16*i+11+:5], half[16*i+8]};
         load_q[i] <= wipes || restores && index_q != 8'd0 || initializes && i == 0 && index_q >= INITIAL_DELAY;
         numbers_q[8*i+:8] <= !sweeps ? half[16*i+:8] : wipes ? index_q : initializes ? set_number : {saves ? index_q[5:0] : restored_word[5:0], i[1:0]};
@@ -90,20 +109,61 @@ module rn_hevc_enc_coder (
   end
 
   wire [LANES-1:0] decision, bypass, terminate, bin;
-  wire [5*LANES-1:0] riders;
+  wire [ 5*LANES-1:0] riders;
   wire [9*LANES+12:0] unused_outputs;
 
-  rn_mcoder_wide_estimator #(.LANES(LANES), .CONTEXTS(256), .ADDR_BITS(8)) u_estimator (
-      .clk(clk), .advance(advance), .wipe(wipe_q), .decision(decision_q), .load(load_q), .addrs(numbers_q), .bin(bin_q), .loaded(loaded_q),
-      .estimate(estimate), .updated(unused_updated)
+  rn_mcoder_wide_estimator #(
+      .LANES(LANES),
+      .CONTEXTS(256),
+      .ADDR_BITS(8)
+  ) u_estimator (
+      .clk     (clk),
+      .advance (advance),
+      .wipe    (wipe_q),
+      .decision(decision_q),
+      .load    (load_q),
+      .addrs   (numbers_q),
+      .bin     (bin_q),
+      .loaded  (loaded_q),
+      .estimate(estimate),
+      .updated (unused_updated)
   );
-  rn_delay #(.WIDTH(9 * LANES), .STEPS(3)) u_delay (
-      .clk(clk), .rst(rst), .advance(advance), .in({decision_q, bypass_q, terminate_q, bin_q, riders_q}), .out({decision, bypass, terminate, bin, riders})
+  rn_delay #(
+      .WIDTH(9 * LANES),
+      .STEPS(3)
+  ) u_delay (
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .in     ({decision_q, bypass_q, terminate_q, bin_q, riders_q}),
+      .out    ({decision, bypass, terminate, bin, riders})
   );
-  rn_mcoder_arithmetic #(.LANES(LANES), .STEPS(2), .BYTES(4)) u_arithmetic (
-      .clk(clk), .rst(rst), .take(advance), .valid(1'b1), .illegal(1'b0), .decision(decision), .bypass(bypass), .terminate(terminate), .bin(bin),
-      .estimate(estimate), .extras(riders), .tag(1'b0), .m_axis_tvalid(m_valid), .m_axis_tready(m_ready), .m_axis_tdata(m_data), .m_axis_tkeep(m_keep),
-      .m_axis_tlast(m_last), .m_axis_tuser(unused_outputs[1:0]), .retired(unused_outputs[2]), .retired_tag(unused_outputs[3]),
-      .retired_ranges(unused_outputs[13+:9*LANES]), .retired_low(unused_outputs[12:4])
+  rn_mcoder_arithmetic #(
+      .LANES(LANES),
+      .STEPS(2),
+      .BYTES(4)
+  ) u_arithmetic (
+      .clk           (clk),
+      .rst           (rst),
+      .take          (advance),
+      .valid         (1'b1),
+      .illegal       (1'b0),
+      .decision      (decision),
+      .bypass        (bypass),
+      .terminate     (terminate),
+      .bin           (bin),
+      .estimate      (estimate),
+      .extras        (riders),
+      .tag           (1'b0),
+      .m_axis_tvalid (m_valid),
+      .m_axis_tready (m_ready),
+      .m_axis_tdata  (m_data),
+      .m_axis_tkeep  (m_keep),
+      .m_axis_tlast  (m_last),
+      .m_axis_tuser  (unused_outputs[1:0]),
+      .retired       (unused_outputs[2]),
+      .retired_tag   (unused_outputs[3]),
+      .retired_ranges(unused_outputs[13+:9*LANES]),
+      .retired_low   (unused_outputs[12:4])
   );
 endmodule

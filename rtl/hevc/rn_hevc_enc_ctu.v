@@ -49,7 +49,16 @@ module rn_hevc_enc_ctu (
   wire ends, opens, saved, sets, recalls;
   wire [1:0] flags, merges;
 
-  rn_delay #(.WIDTH(9), .STEPS(3)) u_delay (.clk(clk), .rst(1'b0), .advance(advance), .in({is_end, is_first, !is_first && saves_q, initializes, restores, has_flag, merge}), .out({ends, opens, saved, sets, recalls, flags, merges}));
+  rn_delay #(
+      .WIDTH(9),
+      .STEPS(3)
+  ) u_delay (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({is_end, is_first, !is_first && saves_q, initializes, restores, has_flag, merge}),
+      .out    ({ends, opens, saved, sets, recalls, flags, merges})
+  );
 
   wire has_terminate = group[0] || !opens && (group[1] || group[2] && !saved && !sets && !recalls);
 

@@ -20,12 +20,21 @@ module rn_hevc_enc_golomb (
   reg [2:0] base1_q, rice_q;
   reg [3:0] exceeds2_q;  // bit n: the magnitude is above 3 << n
   reg is_negative1_q, is_negative2_q, is_code3_q;
-  reg [19:0] number3_q;
-  reg [5:0] count3_q;  // of a code: what to add to twice the place of its leading one
-  wire [5:0] plain_count2;
+  reg  [19:0] number3_q;
+  reg  [ 5:0] count3_q;  // of a code: what to add to twice the place of its leading one
+  wire [ 5:0] plain_count2;
   wire [19:0] plain_run2;
 
-  rn_delay #(.WIDTH(26), .STEPS(2)) u_plain (.clk(clk), .rst(1'b0), .advance(advance), .in({plain_count, plain_run}), .out({plain_count2, plain_run2}));
+  rn_delay #(
+      .WIDTH(26),
+      .STEPS(2)
+  ) u_plain (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({plain_count, plain_run}),
+      .out    ({plain_count2, plain_run2})
+  );
 
   // A remainder below 4 << rice has a unary prefix and `rice` bins.
   wire is_short = (rest2_q & 16'hfffc << rice_q) == 16'd0;
@@ -51,19 +60,26 @@ module rn_hevc_enc_golomb (
       magnitude1_q <= (value ^ {16{value[15]}}) + {15'd0, value[15]};
       base1_q <= {is_qp, base};
 
-      {kind2_q, is_negative2_q, rest2_q} <= {kind1_q, is_negative1_q, magnitude1_q - {13'd0, base1_q}};
-      exceeds2_q <= {magnitude1_q > 16'd24, magnitude1_q > 16'd12, magnitude1_q > 16'd6, magnitude1_q > 16'd3};
+      {kind2_q, is_negative2_q, rest2_q} <= {
+        kind1_q, is_negative1_q, magnitude1_q - {13'd0, base1_q}
+      };
+      exceeds2_q <= {
+        magnitude1_q > 16'd24, magnitude1_q > 16'd12, magnitude1_q > 16'd6, magnitude1_q > 16'd3
+      };
 
       // A sub-block's remainders follow each other with no step between them.
       rice_q <= !kind2_q[2] ? 3'd0 : rice_q + {2'd0, !rice_q[2] && exceeds2_q[rice_q[1:0]]};
       is_code3_q <= kind2_q[2] ? !is_short : kind2_q[1:0] != 2'b00;
-      if (kind2_q[2] && is_short) {number3_q, count3_q} <= {short, {4'd0, prefix} + {3'd0, rice_q} + 6'd1};
-      else if (kind2_q[2]) {number3_q, count3_q} <= {4'd0, rest2_q - (16'd2 << rice_q), 6'd4 - {3'd0, rice_q}};
-      else if (kind2_q[1:0] != 2'b00) {number3_q, count3_q} <= {3'd0, rest2_q, is_negative2_q, {6{kind2_q[1]}}};
+      if (kind2_q[2] && is_short)
+        {number3_q, count3_q} <= {short, {4'd0, prefix} + {3'd0, rice_q} + 6'd1};
+      else if (kind2_q[2])
+        {number3_q, count3_q} <= {4'd0, rest2_q - (16'd2 << rice_q), 6'd4 - {3'd0, rice_q}};
+      else if (kind2_q[1:0] != 2'b00)
+        {number3_q, count3_q} <= {3'd0, rest2_q, is_negative2_q, {6{kind2_q[1]}}};
       else {number3_q, count3_q} <= {plain_run2, plain_count2};
 
       count <= count3_q + (is_code3_q ? {top, 1'b0} : 6'd0);
-      run <= {12'hfff, is_code3_q ? {3'b111, number3_q[16:0] ^ ~below_top} : number3_q};
+      run   <= {12'hfff, is_code3_q ? {3'b111, number3_q[16:0] ^ ~below_top} : number3_q};
     end
   end
 endmodule

@@ -48,7 +48,9 @@ module rn_hevc_enc_groups (
       is_picking_q <= but_lowest(groups_q) == 7'd0;
       more_q <= but_lowest(groups_q) != 7'd0 || open_q != 16'd0;
     end else if (advance) begin
-      {group, pick, open_q, more_q} <= {7'd0, open_q & ~other_open, other_open, other_open != 16'd0};
+      {group, pick, open_q, more_q} <= {
+        7'd0, open_q & ~other_open, other_open, other_open != 16'd0
+      };
     end
     if (rst) {more_q, has_failed, group, pick} <= 25'd0;
   end

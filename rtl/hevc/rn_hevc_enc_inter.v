@@ -61,7 +61,15 @@ module rn_hevc_enc_inter (
   // Group 0 goes up to the first list's reference. For each list there follow its flags with the
   // horizontal difference, the vertical one, and all up to the next list's reference.
   wire codes_second = lists[1] && !is_zeroed;
-  assign groups = {lists[1], codes_second && above_0[3], codes_second, !merge || has_root, lists[0] && above_0[1], lists[0], 1'b1};
+  assign groups = {
+    lists[1],
+    codes_second && above_0[3],
+    codes_second,
+    !merge || has_root,
+    lists[0] && above_0[1],
+    lists[0],
+    1'b1
+  };
 
   always @(posedge clk) begin
     if (opens) {is_due, index_q, last_q} <= {1'b1, 2'd0, part_mode == 3'd3, part_mode != 3'd0};
@@ -70,13 +78,50 @@ module rn_hevc_enc_inter (
   end
 
   wire [63:0] mvd;
-  wire [7:0] references;
+  wire [ 7:0] references;
   wire [3:0] nonzero, large_ones;
   wire [2:0] candidate;
   wire [1:0] used, predictors, level;
   wire is_merged, is_skipped, is_small, codes_root, root;
 
-  rn_delay #(.WIDTH(94), .STEPS(3)) u_delay (.clk(clk), .rst(1'b0), .advance(advance), .in({record[95:32], record[23:16], above_0, above_1, merge_index, lists, record[13:12], depth, merge, skip, is_tiny, has_root, residual}), .out({mvd, references, nonzero, large_ones, candidate, used, predictors, level, is_merged, is_skipped, is_small, codes_root, root}));
+  rn_delay #(
+      .WIDTH(94),
+      .STEPS(3)
+  ) u_delay (
+      .clk(clk),
+      .rst(1'b0),
+      .advance(advance),
+      .in({
+        record[95:32],
+        record[23:16],
+        above_0,
+        above_1,
+        merge_index,
+        lists,
+        record[13:12],
+        depth,
+        merge,
+        skip,
+        is_tiny,
+        has_root,
+        residual
+      }),
+      .out({
+        mvd,
+        references,
+        nonzero,
+        large_ones,
+        candidate,
+        used,
+        predictors,
+        level,
+        is_merged,
+        is_skipped,
+        is_small,
+        codes_root,
+        root
+      })
+  );
 
   wire gives_index = group[0] && is_merged && last_merge_index != 3'd0;
   wire gives_lists = group[0] && !is_merged && is_b;
@@ -94,7 +139,11 @@ module rn_hevc_enc_inter (
     slots[11*3+:11] = slot(gives_lists && !(&used), INTER_PRED_IDC + 8'd4, used[1]);
     slots[11*4+:11] = slot(group[3] && used[0] || group[6], MVP_FLAG, predictors[group[6]]);
     slots[11*5+:11] = slot(gives_reference && last_reference != 4'd0, REF_IDX, reference != 4'd0);
-    slots[11*6+:11] = slot(gives_reference && last_reference > 4'd1 && reference != 4'd0, REF_IDX + 8'd1, reference > 4'd1);
+    slots[11*6+:11] = slot(
+      gives_reference && last_reference > 4'd1 && reference != 4'd0,
+      REF_IDX + 8'd1,
+      reference > 4'd1
+    );
     slots[11*7+:11] = slot(gives_flags, ABS_MVD_GREATER0_FLAG, flags_0[0]);
     slots[11*8+:11] = slot(gives_flags, ABS_MVD_GREATER0_FLAG, flags_0[1]);
     slots[11*9+:11] = slot(gives_flags && flags_0[0], ABS_MVD_GREATER1_FLAG, flags_1[0]);

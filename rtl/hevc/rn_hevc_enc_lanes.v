@@ -39,47 +39,68 @@ module rn_hevc_enc_lanes #(
 
   // The group is registered, and then waits for its run.
 
-  reg [5:0] count_q;
+  reg [ 5:0] count_q;
   reg [19:0] run_q;
   reg [15:0] value_q;
-  reg [1:0] base_q;
+  reg [ 1:0] base_q;
   reg is_remainder_q, is_difference_q, is_qp_q;
   wire [SLOTS*11-1:0] late_slots;
   wire [5:0] late_count, late_tag;
   wire [31:0] late_run;
-  wire [9:0] sample;
+  wire [ 9:0] sample;
   wire valid, late_close, late_is_sample, is_chroma, late_ends_record;
 
   always @(posedge clk)
-    if (advance) {count_q, run_q, value_q, base_q, is_remainder_q, is_difference_q, is_qp_q} <= {count, run, value, base, is_remainder, is_difference, is_qp};
+    if (advance)
+      {count_q, run_q, value_q, base_q, is_remainder_q, is_difference_q, is_qp_q} <= {
+        count, run, value, base, is_remainder, is_difference, is_qp
+      };
 
   rn_hevc_enc_golomb u_golomb (
-      .clk(clk),
-      .advance(advance),
-      .is_remainder(is_remainder_q),
+      .clk          (clk),
+      .advance      (advance),
+      .is_remainder (is_remainder_q),
       .is_difference(is_difference_q),
-      .is_qp(is_qp_q),
-      .value(value_q),
-      .base(base_q),
-      .plain_count(count_q),
-      .plain_run(run_q),
-      .count(late_count),
-      .run(late_run)
+      .is_qp        (is_qp_q),
+      .value        (value_q),
+      .base         (base_q),
+      .plain_count  (count_q),
+      .plain_run    (run_q),
+      .count        (late_count),
+      .run          (late_run)
   );
-  rn_delay #(.WIDTH(SLOTS * 11 + 19), .STEPS(GOLOMB_DELAY + 1)) u_delay (.clk(clk), .rst(1'b0), .advance(advance), .in({slots, close, tag, value[9:0], sample_is_chroma, ends_record}), .out({late_slots, late_close, late_tag, sample, is_chroma, late_ends_record}));
-  rn_delay #(.WIDTH(2), .STEPS(GOLOMB_DELAY + 1)) u_valid (.clk(clk), .rst(rst), .advance(advance), .in({1'b1, is_sample}), .out({valid, late_is_sample}));
+  rn_delay #(
+      .WIDTH(SLOTS * 11 + 19),
+      .STEPS(GOLOMB_DELAY + 1)
+  ) u_delay (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({slots, close, tag, value[9:0], sample_is_chroma, ends_record}),
+      .out    ({late_slots, late_close, late_tag, sample, is_chroma, late_ends_record})
+  );
+  rn_delay #(
+      .WIDTH(2),
+      .STEPS(GOLOMB_DELAY + 1)
+  ) u_valid (
+      .clk    (clk),
+      .rst    (rst),
+      .advance(advance),
+      .in     ({1'b1, is_sample}),
+      .out    ({valid, late_is_sample})
+  );
   rn_hevc_enc_pcm u_pcm (
-      .clk(clk),
-      .rst(rst),
-      .announces(advance && valid && late_tag[5:4] == PCM_END),
+      .clk        (clk),
+      .rst        (rst),
+      .announces  (advance && valid && late_tag[5:4] == PCM_END),
       .has_flushed(has_flushed),
-      .takes(advance && late_is_sample),
-      .sample(sample),
-      .bits(is_chroma ? pcm_bits[7:4] : pcm_bits[3:0]),
-      .busy(is_packing_sample),
-      .m_valid(pcm_valid),
-      .m_ready(pcm_ready),
-      .m_data(pcm_data)
+      .takes      (advance && late_is_sample),
+      .sample     (sample),
+      .bits       (is_chroma ? pcm_bits[7:4] : pcm_bits[3:0]),
+      .busy       (is_packing_sample),
+      .m_valid    (pcm_valid),
+      .m_ready    (pcm_ready),
+      .m_data     (pcm_data)
   );
 
   // Slots become operation words, and the queue keeps the bits of those that can differ.
@@ -97,7 +118,9 @@ module rn_hevc_enc_lanes #(
   generate
     for (i = 0; i < SLOTS; i = i + 1) begin : g_slot
       wire [10:0] slot = late_slots[11*i+:11];
-      assign {present[i], ops[32*i+:32]} = {slot[10], 16'd0, slot[8], 1'b0, slot[9], 1'b1, 4'd0, slot[7:0]};
+      assign {present[i], ops[32*i+:32]} = {
+        slot[10], 16'd0, slot[8], 1'b0, slot[9], 1'b1, 4'd0, slot[7:0]
+      };
     end
     for (i = 0; i < LANES; i = i + 1) begin : g_lane
       wire [31:0] op = packed_ops[32*i+:32];
@@ -106,25 +129,39 @@ module rn_hevc_enc_lanes #(
     end
   endgenerate
 
-  rn_mcoder_packer #(.LANES(LANES), .SLOTS(SLOTS), .RUN(32), .TAG_BITS(6)) u_packer (
-      .clk(clk),
-      .rst(rst),
-      .s_valid(valid && !is_packing_sample),
-      .s_ready(packer_ready),
-      .s_present(present),
-      .s_ops(ops),
-      .s_count(late_count),
-      .s_bins(late_run),
-      .s_close(late_close),
-      .s_tag(late_tag),
+  rn_mcoder_packer #(
+      .LANES(LANES),
+      .SLOTS(SLOTS),
+      .RUN(32),
+      .TAG_BITS(6)
+  ) u_packer (
+      .clk          (clk),
+      .rst          (rst),
+      .s_valid      (valid && !is_packing_sample),
+      .s_ready      (packer_ready),
+      .s_present    (present),
+      .s_ops        (ops),
+      .s_count      (late_count),
+      .s_bins       (late_run),
+      .s_close      (late_close),
+      .s_tag        (late_tag),
       .m_axis_tvalid(is_packed),
       .m_axis_tready(has_room_q),
-      .m_axis_tdata(packed_ops),
-      .m_axis_tuser(packed_tag)
+      .m_axis_tdata (packed_ops),
+      .m_axis_tuser (packed_tag)
   );
-  rn_fifo #(.WIDTH(16 * LANES + 6), .ADDR_BITS(9)) u_rows (
-      .clk(clk), .rst(rst), .s_valid(is_packed && has_room_q), .s_data({packed_tag, lanes}), .fill(fill),
-      .m_valid(row_valid), .m_ready(row_ready), .m_data({row_tag, row_lanes})
+  rn_fifo #(
+      .WIDTH(16 * LANES + 6),
+      .ADDR_BITS(9)
+  ) u_rows (
+      .clk    (clk),
+      .rst    (rst),
+      .s_valid(is_packed && has_room_q),
+      .s_data ({packed_tag, lanes}),
+      .fill   (fill),
+      .m_valid(row_valid),
+      .m_ready(row_ready),
+      .m_data ({row_tag, row_lanes})
   );
 
   always @(posedge clk) has_room_q <= fill < 9'd504;
@@ -144,7 +181,9 @@ module rn_hevc_enc_lanes #(
         if (advance && valid) bins_q <= late_ends_record ? 10'd0 : total;
         if (rst) bins_q <= 10'd0;
       end
-      assign {trace_valid, trace_data} = {advance && valid && late_ends_record && total != 10'd0, total};
+      assign {trace_valid, trace_data} = {
+        advance && valid && late_ends_record && total != 10'd0, total
+      };
     end else begin : g_no_trace
       wire unused_trace = late_ends_record;
       assign {trace_valid, trace_data} = 11'd0;

@@ -39,7 +39,7 @@ module rn_hevc_enc_levels (
 
   // Step 1: what the flags need to know of each level, in the order of the scan.
 
-  wire [16*5-1:0] traits;
+  wire [  16*5-1:0] traits;
   wire [3*16*4-1:0] spots;  // by scan and place
   reg [15:0] nonzero1_q, above_1_q, above_2_q, negative1_q, odd_q;
   wire unused_user = &{user[11], user[7], user[5:4]};
@@ -50,12 +50,19 @@ module rn_hevc_enc_levels (
       wire [15:0] level = record[16*i+:16];
       wire is_small = level[15:2] == 14'd0, is_small_negative = &level[15:2];
       assign traits[5*i+:5] = {
-        level[0], level[15], !(is_small && level[1:0] != 2'd3 || is_small_negative && level[1]),
-        !(is_small && !level[1] || is_small_negative && &level[1:0]), !(is_small && level[1:0] == 2'd0)
+        level[0],
+        level[15],
+        !(is_small && level[1:0] != 2'd3 || is_small_negative && level[1]),
+        !(is_small && !level[1] || is_small_negative && &level[1:0]),
+        !(is_small && level[1:0] == 2'd0)
       };
     end
     for (i = 0; i < 48; i = i + 1) begin : g_place
-      rn_hevc_scan u_scan (.scan(i[5:4]), .place(i[3:0]), .spot(spots[4*i+:4]));
+      rn_hevc_scan u_scan (
+          .scan (i[5:4]),
+          .place(i[3:0]),
+          .spot (spots[4*i+:4])
+      );
     end
   endgenerate
 
@@ -77,9 +84,28 @@ module rn_hevc_enc_levels (
   reg is_spread;
   wire [17*5-1:0] ranks_down, ranks_up;
 
-  rn_delay #(.WIDTH(3), .STEPS(1)) u_first (.clk(clk), .rst(1'b0), .advance(advance), .in({scan, may_hide_sign}), .out({scan1, may_hide1}));
-  rn_mcoder_prefix_counts u_down (.clk(clk), .advance(advance), .flags(from_top), .counts(ranks_down));
-  rn_mcoder_prefix_counts u_up (.clk(clk), .advance(advance), .flags(nonzero1_q), .counts(ranks_up));
+  rn_delay #(
+      .WIDTH(3),
+      .STEPS(1)
+  ) u_first (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({scan, may_hide_sign}),
+      .out    ({scan1, may_hide1})
+  );
+  rn_mcoder_prefix_counts u_down (
+      .clk    (clk),
+      .advance(advance),
+      .flags  (from_top),
+      .counts (ranks_down)
+  );
+  rn_mcoder_prefix_counts u_up (
+      .clk    (clk),
+      .advance(advance),
+      .flags  (nonzero1_q),
+      .counts (ranks_up)
+  );
 
   integer n;
 
@@ -91,7 +117,8 @@ module rn_hevc_enc_levels (
       highest[n] = nonzero1_q[n] && !later[n];
       lowest[n] = nonzero1_q[n] && nonzero1_q << 16 - n == 16'd0;
       if (nonzero1_q[n] && nonzero1_q >> n + 4 != 16'd0) is_spread = 1'b1;
-      if (highest[n]) last_spot = last_spot | (scan1[1] ? spots[4*(32+n)+:4] : scan1[0] ? spots[4*(16+n)+:4] : spots[4*n+:4]);
+      if (highest[n])
+        last_spot = last_spot | (scan1[1] ? spots[4*(32+n)+:4] : scan1[0] ? spots[4*(16+n)+:4] : spots[4*n+:4]);
     end
   end
 
@@ -101,7 +128,9 @@ module rn_hevc_enc_levels (
 
   always @(posedge clk) begin
     if (advance) begin
-      {nonzero2_q, above_1_2_q, above_2_2_q, negative2_q, later2_q} <= {nonzero1_q, above_1_q, above_2_q, negative1_q, later};
+      {nonzero2_q, above_1_2_q, above_2_2_q, negative2_q, later2_q} <= {
+        nonzero1_q, above_1_q, above_2_q, negative1_q, later
+      };
       {last_spot_q, hides_q, has_any_q} <= {last_spot, may_hide1 && is_spread, nonzero1_q != 16'd0};
       is_wrong_sign_q <= ^odd_q != |(lowest & negative1_q);
     end
@@ -112,7 +141,16 @@ module rn_hevc_enc_levels (
   wire [2:0] column2, row2;
   wire is_vertical2, is_sub_block2, is_final2, is_first2, holds_dc2;
 
-  rn_delay #(.WIDTH(11), .STEPS(2)) u_second (.clk(clk), .rst(1'b0), .advance(advance), .in({user[10:8], user[14:12], scan[1], is_sub_block, is_final, is_first, holds_dc}), .out({column2, row2, is_vertical2, is_sub_block2, is_final2, is_first2, holds_dc2}));
+  rn_delay #(
+      .WIDTH(11),
+      .STEPS(2)
+  ) u_second (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({user[10:8], user[14:12], scan[1], is_sub_block, is_final, is_first, holds_dc}),
+      .out    ({column2, row2, is_vertical2, is_sub_block2, is_final2, is_first2, holds_dc2})
+  );
 
   reg [15:0] flagged, after_above, signs;
   reg [31:0] increments;
@@ -128,7 +166,8 @@ module rn_hevc_enc_levels (
       // Where it matters all places above are flagged ones.
       after_above[m] = above_1_2_q >> m + 1 != 16'd0;
       increments[2*m+:2] = after_above[m] ? 2'd0 : ranks_down[5*(15-m)+1+:2] != 2'd0 ? 2'd3 : {ranks_down[5*(15-m)], !ranks_down[5*(15-m)]};
-      for (k = 0; k <= m; k = k + 1) if (negative2_q[m] && ranks_up[5*m+:4] == k[3:0]) signs[k] = 1'b1;
+      for (k = 0; k <= m; k = k + 1)
+      if (negative2_q[m] && ranks_up[5*m+:4] == k[3:0]) signs[k] = 1'b1;
     end
   end
 
@@ -147,9 +186,13 @@ module rn_hevc_enc_levels (
 
   always @(posedge clk) begin
     if (advance) begin
-      {significant_q, flagged_q, greater_q, first_above_q, increments_q} <= {nonzero2_q, flagged, above, first_above, increments};
+      {significant_q, flagged_q, greater_q, first_above_q, increments_q} <= {
+        nonzero2_q, flagged, above, first_above, increments
+      };
       has_sig_q <= !is_final2 ? 16'd0 : is_first2 ? later2_q : {15'h7fff, !has_flag2 || later2_q[0]};
-      {has_flag_q, is_coded_q, has_second_q, second_q} <= {has_flag2, is_final2, above != 16'd0, |(first_above & above_2_2_q)};
+      {has_flag_q, is_coded_q, has_second_q, second_q} <= {
+        has_flag2, is_final2, above != 16'd0, |(first_above & above_2_2_q)
+      };
       {signs_q, hidden_q, sign_count_q} <= {signs, hides_q, ranks_up[16*5+:5] - {4'd0, hides_q}};
       {x_q, y_q} <= is_vertical2 ? {y, x} : {x, y};
       if (is_coded) {is_raised_q, raises_q} <= {!is_first2 && raises_q, above != 16'd0};
@@ -165,14 +208,38 @@ module rn_hevc_enc_levels (
   wire [9*5-1:0] last_numbers;
   wire [2:0] set = is_chroma3 ? {2'b10, is_raised_q} : {1'b0, !holds_dc3, is_raised_q};
 
-  rn_delay #(.WIDTH(266), .STEPS(3)) u_third (.clk(clk), .rst(1'b0), .advance(advance), .in({record, size, scan, neighbours, is_chroma, holds_dc, has_skip_flag, user[6]}), .out({levels, size3, scan3, neighbours3, is_chroma3, holds_dc3, has_skip_flag3, transform_skip3}));
+  rn_delay #(
+      .WIDTH(266),
+      .STEPS(3)
+  ) u_third (
+      .clk(clk),
+      .rst(1'b0),
+      .advance(advance),
+      .in({record, size, scan, neighbours, is_chroma, holds_dc, has_skip_flag, user[6]}),
+      .out({
+        levels, size3, scan3, neighbours3, is_chroma3, holds_dc3, has_skip_flag3, transform_skip3
+      })
+  );
 
   generate
     for (i = 0; i < 16; i = i + 1) begin : g_sig
-      rn_hevc_sig_context u_context (.size(size3), .is_chroma(is_chroma3), .scan(scan3), .holds_dc(holds_dc3), .neighbours(neighbours3), .place(i[3:0]), .number(sig_numbers[6*i+:6]));
+      rn_hevc_sig_context u_context (
+          .size      (size3),
+          .is_chroma (is_chroma3),
+          .scan      (scan3),
+          .holds_dc  (holds_dc3),
+          .neighbours(neighbours3),
+          .place     (i[3:0]),
+          .number    (sig_numbers[6*i+:6])
+      );
     end
     for (i = 0; i < 9; i = i + 1) begin : g_last
-      rn_hevc_last_context u_context (.size(size3), .is_chroma(is_chroma3), .index(i[3:0]), .number(last_numbers[5*i+:5]));
+      rn_hevc_last_context u_context (
+          .size     (size3),
+          .is_chroma(is_chroma3),
+          .index    (i[3:0]),
+          .number   (last_numbers[5*i+:5])
+      );
     end
   endgenerate
 
@@ -190,20 +257,43 @@ module rn_hevc_enc_levels (
 
   always @* begin
     slots = {(19 * 11) {1'b0}};
-    slots[0+:11] = slot(group[0] && has_skip_flag3, TRANSFORM_SKIP_FLAG | {7'd0, is_chroma3}, transform_skip3) |
-        slot(group[1] && has_flag_q, CODED_SUB_BLOCK_FLAG | {6'd0, is_chroma3, neighbours3 != 2'b00}, is_coded_q);
+    slots[0+:11] = slot(
+      group[0] && has_skip_flag3, TRANSFORM_SKIP_FLAG | {7'd0, is_chroma3}, transform_skip3
+    ) | slot(
+      group[1] && has_flag_q,
+      CODED_SUB_BLOCK_FLAG | {6'd0, is_chroma3, neighbours3 != 2'b00},
+      is_coded_q
+    );
     for (s = 0; s < 9; s = s + 1) begin
-      slots[11*(1+s)+:11] = slot(group[0] && s[3:0] <= {size3 + 3'd1, 1'b0} && reaches(x_q, s), LAST_X_PREFIX + {3'd0, last_numbers[5*s+:5]}, reaches(x_q, s + 1));
-      slots[11*(10+s)+:11] = slot(group[0] && s[3:0] <= {size3 + 3'd1, 1'b0} && reaches(y_q, s), LAST_Y_PREFIX + {3'd0, last_numbers[5*s+:5]}, reaches(y_q, s + 1));
+      slots[11*(1+s)+:11] = slot(
+        group[0] && s[3:0] <= {size3 + 3'd1, 1'b0} && reaches(
+          x_q, s
+        ),
+        LAST_X_PREFIX + {3'd0, last_numbers[5*s+:5]},
+        reaches(
+          x_q, s + 1)
+      );
+      slots[11*(10+s)+:11] = slot(
+        group[0] && s[3:0] <= {size3 + 3'd1, 1'b0} && reaches(
+          y_q, s
+        ),
+        LAST_Y_PREFIX + {3'd0, last_numbers[5*s+:5]},
+        reaches(
+          y_q, s + 1)
+      );
     end
     for (s = 0; s < 16; s = s + 1)
-    slots[11*(16-s)+:11] = slots[11*(16-s)+:11] | slot(group[1] && has_sig_q[s], SIG_COEFF_FLAG | {2'd0, sig_numbers[6*s+:6]}, significant_q[s]) |
-        slot(group[2] && flagged_q[s], GREATER1_FLAG | {3'd0, set, increments_q[2*s+:2]}, greater_q[s]);
-    slots[11*17+:11] = slots[11*17+:11] | slot(group[2] && has_second_q, GREATER2_FLAG | {5'd0, set}, second_q);
+    slots[11*(16-s)+:11] = slots[11*(16-s)+:11] | slot(
+        group[1] && has_sig_q[s], SIG_COEFF_FLAG | {2'd0, sig_numbers[6*s+:6]}, significant_q[s]) |
+        slot(group[2] && flagged_q[s], GREATER1_FLAG | {3'd0, set, increments_q[2*s+:2]},
+             greater_q[s]);
+    slots[11*17+:11] = slots[11*17+:11] |
+        slot(group[2] && has_second_q, GREATER2_FLAG | {5'd0, set}, second_q);
 
     {picked_spots, picked} = 32'd0;
     for (s = 0; s < 16; s = s + 1)
-    if (pick[s]) picked_spots = picked_spots | (picks_sample ? 16'h8000 >> s : scan3[1] ? 16'd1 << spots[4*(32+s)+:4] : scan3[0] ? 16'd1 << spots[4*(16+s)+:4] : 16'd1 << spots[4*s+:4]);
+    if (pick[s])
+      picked_spots = picked_spots | (picks_sample ? 16'h8000 >> s : scan3[1] ? 16'd1 << spots[4*(32+s)+:4] : scan3[0] ? 16'd1 << spots[4*(16+s)+:4] : 16'd1 << spots[4*s+:4]);
     for (s = 0; s < 16; s = s + 1) if (picked_spots[s]) picked = picked | levels[16*s+:16];
   end
 

@@ -31,9 +31,18 @@ module rn_hevc_enc_output #(
   wire takes = !left_q[0] || is_free && !left_q[1];
   wire ends = left_q[0] && is_last_q && !left_q[1];
 
-  rn_fifo #(.WIDTH(37), .ADDR_BITS(5)) u_words (
-      .clk(clk), .rst(rst), .s_valid(word_valid && word_ready), .s_data({word_last, word_keep, word}), .fill(fill),
-      .m_valid(is_waiting), .m_ready(takes), .m_data({is_last, keep, waiting})
+  rn_fifo #(
+      .WIDTH(37),
+      .ADDR_BITS(5)
+  ) u_words (
+      .clk    (clk),
+      .rst    (rst),
+      .s_valid(word_valid && word_ready),
+      .s_data ({word_last, word_keep, word}),
+      .fill   (fill),
+      .m_valid(is_waiting),
+      .m_ready(takes),
+      .m_data ({is_last, keep, waiting})
   );
 
   always @(posedge clk) begin
@@ -49,10 +58,19 @@ module rn_hevc_enc_output #(
   wire [1:0] user;
   assign pcm_ready = is_free;
 
-  rn_skid_buffer #(.WIDTH(11)) u_bytes (
-      .clk(clk), .rst(rst), .s_valid(left_q[0] || pcm_valid), .s_ready(is_free),
-      .s_data({ends ? {ending[0], ending[2], &ending[2:1]} : 3'd0, left_q[0] ? bytes_q[7:0] : pcm_data}),
-      .m_valid(valid), .m_ready(ready), .m_data({user, last, data})
+  rn_skid_buffer #(
+      .WIDTH(11)
+  ) u_bytes (
+      .clk(clk),
+      .rst(rst),
+      .s_valid(left_q[0] || pcm_valid),
+      .s_ready(is_free),
+      .s_data({
+        ends ? {ending[0], ending[2], &ending[2:1]} : 3'd0, left_q[0] ? bytes_q[7:0] : pcm_data
+      }),
+      .m_valid(valid),
+      .m_ready(ready),
+      .m_data({user, last, data})
   );
 
   generate
@@ -60,22 +78,26 @@ module rn_hevc_enc_output #(
       rn_error_ESCAPED_must_be_0_or_1 u_error ();
     end
     if (ESCAPED != 0) begin : g_escaped
-  rn_hevc_escape #(.USER_BITS(2)) u_escape (
-      .clk(clk),
-      .rst(rst),
-      .s_axis_tvalid(valid),
-      .s_axis_tready(ready),
-      .s_axis_tdata(data),
-      .s_axis_tlast(last),
-      .s_axis_tuser(user),
-      .m_axis_tvalid(m_axis_tvalid),
-      .m_axis_tready(m_axis_tready),
-      .m_axis_tdata(m_axis_tdata),
-      .m_axis_tlast(m_axis_tlast),
-      .m_axis_tuser(m_axis_tuser)
-  );
+      rn_hevc_escape #(
+          .USER_BITS(2)
+      ) u_escape (
+          .clk          (clk),
+          .rst          (rst),
+          .s_axis_tvalid(valid),
+          .s_axis_tready(ready),
+          .s_axis_tdata (data),
+          .s_axis_tlast (last),
+          .s_axis_tuser (user),
+          .m_axis_tvalid(m_axis_tvalid),
+          .m_axis_tready(m_axis_tready),
+          .m_axis_tdata (m_axis_tdata),
+          .m_axis_tlast (m_axis_tlast),
+          .m_axis_tuser (m_axis_tuser)
+      );
     end else begin : g_plain
-      assign {m_axis_tvalid, ready, m_axis_tdata, m_axis_tlast, m_axis_tuser} = {valid, m_axis_tready, data, last, user};
+      assign {m_axis_tvalid, ready, m_axis_tdata, m_axis_tlast, m_axis_tuser} = {
+        valid, m_axis_tready, data, last, user
+      };
     end
   endgenerate
 endmodule

@@ -29,11 +29,22 @@ module rn_hevc_enc_samples (
   assign is_legal = component == component_q && (used & 16'hffff << bits) == 16'd0;
 
   always @(posedge clk) begin
-    if (opens) {is_due, component_q, left_q, last_chroma_q} <= {1'b1, 2'd0, last_chroma, 2'b11, last_chroma};
+    if (opens)
+      {is_due, component_q, left_q, last_chroma_q} <= {1'b1, 2'd0, last_chroma, 2'b11, last_chroma};
     if (takes && left_q != 6'd0) left_q <= left_q - 6'd1;
-    if (takes && left_q == 6'd0) {is_due, component_q, left_q} <= {!component_q[1], component_q + 2'd1, 2'd0, last_chroma_q};
+    if (takes && left_q == 6'd0)
+      {is_due, component_q, left_q} <= {!component_q[1], component_q + 2'd1, 2'd0, last_chroma_q};
     if (clear) is_due <= 1'b0;
   end
 
-  rn_delay #(.WIDTH(1), .STEPS(3)) u_delay (.clk(clk), .rst(1'b0), .advance(advance), .in({component_q != 2'd0}), .out({is_chroma}));
+  rn_delay #(
+      .WIDTH(1),
+      .STEPS(3)
+  ) u_delay (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({component_q != 2'd0}),
+      .out    ({is_chroma})
+  );
 endmodule

@@ -65,7 +65,16 @@ module rn_hevc_enc_sao (
   wire [3:0] negative;
   wire is_edge, is_band, is_last;
 
-  rn_delay #(.WIDTH(37), .STEPS(3)) u_delay (.clk(clk), .rst(1'b0), .advance(advance), .in({magnitudes, most, position, signs, kind, is_cr}), .out({sizes, limit, place, negative, is_edge, is_band, is_last}));
+  rn_delay #(
+      .WIDTH(37),
+      .STEPS(3)
+  ) u_delay (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({magnitudes, most, position, signs, kind, is_cr}),
+      .out    ({sizes, limit, place, negative, is_edge, is_band, is_last})
+  );
 
   reg [4:0] size;
   reg [3:0] coded_signs;
@@ -76,7 +85,8 @@ module rn_hevc_enc_sao (
     {size, coded_signs, sign_count} = 12'd0;
     for (n = 0; n < 4; n = n + 1) begin
       if (group[1+n]) size = size | sizes[5*n+:5];
-      if (sizes[5*n+:5] != 5'd0) {coded_signs, sign_count} = {coded_signs[2:0], negative[n], sign_count + 3'd1};
+      if (sizes[5*n+:5] != 5'd0)
+        {coded_signs, sign_count} = {coded_signs[2:0], negative[n], sign_count + 3'd1};
     end
     slots = {(19 * 11) {1'b0}};
     slots[0+:11] = slot(group[0], SAO_TYPE_IDX, is_edge || is_band);

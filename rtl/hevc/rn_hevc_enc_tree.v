@@ -81,9 +81,18 @@ module rn_hevc_enc_tree (
   wire [3:0] next_x, next_y;
   wire [1:0] next_size;
 
-  rn_hevc_successor #(.BITS(4)) u_successor (
-      .x(x_q[3:0]), .y(y_q[3:0]), .sizes(4'hf << size & ~outside[4:1]), .last_x(4'hf), .last_y(4'hf),
-      .exists(exists), .next_x(next_x), .next_y(next_y), .next_size(next_size)
+  rn_hevc_successor #(
+      .BITS(4)
+  ) u_successor (
+      .x        (x_q[3:0]),
+      .y        (y_q[3:0]),
+      .sizes    (4'hf << size & ~outside[4:1]),
+      .last_x   (4'hf),
+      .last_y   (4'hf),
+      .exists   (exists),
+      .next_x   (next_x),
+      .next_y   (next_y),
+      .next_size(next_size)
   );
 
   always @(posedge clk) begin
@@ -94,7 +103,9 @@ module rn_hevc_enc_tree (
       if (opens_qp_group) owes_qp_q <= 1'b1;
     end
     if (takes) begin
-      {is_due, x_q[3:0], y_q[3:0], open_q, paths_q} <= {exists, next_x, next_y, ~(5'b11110 << next_size), paths};
+      {is_due, x_q[3:0], y_q[3:0], open_q, paths_q} <= {
+        exists, next_x, next_y, ~(5'b11110 << next_size), paths
+      };
       if (codes_qp) owes_qp_q <= 1'b0;
     end
     if (opens) is_due <= 1'b1;
@@ -108,7 +119,27 @@ module rn_hevc_enc_tree (
   wire [1:0] root;
   wire has_luma, luma, at_root, has_qp;
 
-  rn_delay #(.WIDTH(44), .STEPS(3)) u_delay (.clk(clk), .rst(1'b0), .advance(advance), .in({flags, has_flags, open_q & (own | above) & may_split_q, above, qp_delta, unit_size_q, !implies_luma, cbf[0], is_root, codes_qp}), .out({values, present, has_split, splits, delta, root, has_luma, luma, at_root, has_qp}));
+  rn_delay #(
+      .WIDTH(44),
+      .STEPS(3)
+  ) u_delay (
+      .clk(clk),
+      .rst(1'b0),
+      .advance(advance),
+      .in({
+        flags,
+        has_flags,
+        open_q & (own | above) & may_split_q,
+        above,
+        qp_delta,
+        unit_size_q,
+        !implies_luma,
+        cbf[0],
+        is_root,
+        codes_qp
+      }),
+      .out({values, present, has_split, splits, delta, root, has_luma, luma, at_root, has_qp})
+  );
 
   wire unused_smallest = &{values[0], values[5], present[0], present[5], has_split[0], splits[0]};
   reg [4:0] exceeds;  // bit n: the delta's magnitude is above n
@@ -117,14 +148,19 @@ module rn_hevc_enc_tree (
   always @* begin
     slots = {(19 * 11) {1'b0}};
     for (s = 4; s > 0; s = s - 1) begin
-      slots[11*(12-3*s)+:11] = slot(group && has_split[s], SPLIT_TRANSFORM_FLAG | {6'd0, 2'd3 - s[1:0]}, splits[s]);
-      slots[11*(13-3*s)+:11] = slot(group && present[s], CBF_CHROMA | {6'd0, root + 2'd1 - s[1:0]}, values[s]);
-      slots[11*(14-3*s)+:11] = slot(group && present[5+s], CBF_CHROMA | {6'd0, root + 2'd1 - s[1:0]}, values[5+s]);
+      slots[11*(12-3*s)+:11] =
+          slot(group && has_split[s], SPLIT_TRANSFORM_FLAG | {6'd0, 2'd3 - s[1:0]}, splits[s]);
+      slots[11*(13-3*s)+:11] =
+          slot(group && present[s], CBF_CHROMA | {6'd0, root + 2'd1 - s[1:0]}, values[s]);
+      slots[11*(14-3*s)+:11] =
+          slot(group && present[5+s], CBF_CHROMA | {6'd0, root + 2'd1 - s[1:0]}, values[5+s]);
     end
     slots[11*12+:11] = slot(group && has_luma, CBF_LUMA | {7'd0, at_root}, luma);
-    for (s = 0; s < 5; s = s + 1) exceeds[s] = {delta[6:0] ^ {7{delta[7]}}, delta[7]} > {s[6:0], 1'b0};
+    for (s = 0; s < 5; s = s + 1)
+    exceeds[s] = {delta[6:0] ^ {7{delta[7]}}, delta[7]} > {s[6:0], 1'b0};
     slots[11*13+:11] = slot(group && has_qp, CU_QP_DELTA_ABS, exceeds[0]);
-    for (s = 1; s < 5; s = s + 1) slots[11*(13+s)+:11] = slot(group && exceeds[s-1], CU_QP_DELTA_ABS + 8'd1, exceeds[s]);
+    for (s = 1; s < 5; s = s + 1)
+    slots[11*(13+s)+:11] = slot(group && exceeds[s-1], CU_QP_DELTA_ABS + 8'd1, exceeds[s]);
   end
 
   assign count = {5'd0, group && exceeds[0]};

@@ -81,10 +81,29 @@ module rn_hevc_enc_unit (
   wire late_is_first, late_takes;
 
   rn_hevc_probable_modes u_probable (
-      .clk(clk), .advance(advance), .has_left(has_left), .write(takes), .write_x(block_x), .write_y(block_y),
-      .write_size({1'b0, size} + {2'd0, !is_quartered}), .write_mode(has_modes ? mode : DC), .look(1'b1), .x(block_x), .y(block_y), .modes(probable)
+      .clk       (clk),
+      .advance   (advance),
+      .has_left  (has_left),
+      .write     (takes),
+      .write_x   (block_x),
+      .write_y   (block_y),
+      .write_size({1'b0, size} + {2'd0, !is_quartered}),
+      .write_mode(has_modes ? mode : DC),
+      .look      (1'b1),
+      .x         (block_x),
+      .y         (block_y),
+      .modes     (probable)
   );
-  rn_delay #(.WIDTH(8), .STEPS(2)) u_mode (.clk(clk), .rst(1'b0), .advance(advance), .in({mode, quarter_q == 2'd0, takes}), .out({late_mode, late_is_first, late_takes}));
+  rn_delay #(
+      .WIDTH(8),
+      .STEPS(2)
+  ) u_mode (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(advance),
+      .in     ({mode, quarter_q == 2'd0, takes}),
+      .out    ({late_mode, late_is_first, late_takes})
+  );
 
   reg [2:0] equal_q, lesser_q;
   reg [4:0] mode_q, earlier_count_q;
@@ -99,7 +118,8 @@ module rn_hevc_enc_unit (
 
   always @(posedge clk) begin
     if (advance && late_takes) begin
-      for (n = 0; n < 3; n = n + 1) {equal_q[n], lesser_q[n]} <= {probable[6*n+:6] == late_mode, probable[6*n+:6] < late_mode};
+      for (n = 0; n < 3; n = n + 1)
+      {equal_q[n], lesser_q[n]} <= {probable[6*n+:6] == late_mode, probable[6*n+:6] < late_mode};
       mode_q <= late_mode[4:0];
       {earlier_flags_q, earlier_run_q} <= {earlier_flags_q[1:0], is_probable, mode_run[14:0]};
       earlier_count_q <= late_is_first ? 5'd0 : mode_count;
@@ -112,7 +132,44 @@ module rn_hevc_enc_unit (
   wire [2:0] shape;
   wire is_intra, is_skipped, is_lossless, is_pcm, is_smallest, is_named;
 
-  rn_delay #(.WIDTH(21), .STEPS(3)) u_delay (.clk(clk), .rst(1'b0), .advance(advance), .in({size, top_size, left_size, above_size, skipped, chroma_name[1:0], part, intra, skip, lossless, pcm, is_least, chroma != first_mode}), .out({own, top, left, above, skips, name, shape, is_intra, is_skipped, is_lossless, is_pcm, is_smallest, is_named}));
+  rn_delay #(
+      .WIDTH(21),
+      .STEPS(3)
+  ) u_delay (
+      .clk(clk),
+      .rst(1'b0),
+      .advance(advance),
+      .in({
+        size,
+        top_size,
+        left_size,
+        above_size,
+        skipped,
+        chroma_name[1:0],
+        part,
+        intra,
+        skip,
+        lossless,
+        pcm,
+        is_least,
+        chroma != first_mode
+      }),
+      .out({
+        own,
+        top,
+        left,
+        above,
+        skips,
+        name,
+        shape,
+        is_intra,
+        is_skipped,
+        is_lossless,
+        is_pcm,
+        is_smallest,
+        is_named
+      })
+  );
 
   wire is_whole = shape == WHOLE;
   wire is_cut = group[0] && !is_intra && !is_whole;
@@ -126,17 +183,26 @@ module rn_hevc_enc_unit (
     slots = {(19 * 11) {1'b0}};
     for (s = 0; s < 3; s = s + 1) begin
       node = 2'd3 - s[1:0];
-      slots[11*s+:11] = slot(group[0] && node <= top && node >= own && node > min_cb_size,
-          SPLIT_CU_FLAG | {6'd0, left < node && above < node, (left < node) != (above < node)}, node != own);
+      slots[11*s+:11] = slot(
+        group[0] && node <= top && node >= own && node > min_cb_size,
+        SPLIT_CU_FLAG | {6'd0, left < node && above < node, (left < node) != (above < node)},
+        node != own
+      );
     end
     slots[11*3+:11] = slot(group[0] && may_be_lossless, TRANSQUANT_BYPASS_FLAG, is_lossless);
     slots[11*4+:11] = slot(group[0] && is_inter_slice, SKIP_FLAG | {6'd0, skips}, is_skipped);
     slots[11*5+:11] = slot(group[0] && is_inter_slice && !is_skipped, PRED_MODE_FLAG, is_intra);
     slots[11*6+:11] = slot(group[0] && (is_intra ? is_smallest : !is_skipped), PART_MODE, is_whole);
     slots[11*7+:11] = slot(is_cut, PART_MODE + 8'd1, is_stacked);
-    slots[11*8+:11] = slot(is_cut && (is_smallest ? !is_stacked && own != 2'd0 : amp), PART_MODE | {7'd1, !is_smallest}, !shape[2] && shape != QUARTERED);
+    slots[11*8+:11] = slot(
+      is_cut && (is_smallest ? !is_stacked && own != 2'd0 : amp),
+      PART_MODE | {7'd1, !is_smallest},
+      !shape[2] && shape != QUARTERED
+    );
     slots[11*9+:11] = group[0] && is_intra && is_whole && may_pcm[own] ? {2'b11, is_pcm, 8'd0} : 11'd0;
-    for (s = 0; s < 4; s = s + 1) slots[11*(10+s)+:11] = slot(gives_modes && (s == 3 || !is_whole), PREV_INTRA_LUMA_PRED_FLAG, mode_flags[3-s]);
+    for (s = 0; s < 4; s = s + 1)
+    slots[11*(10+s)+:11] =
+        slot(gives_modes && (s == 3 || !is_whole), PREV_INTRA_LUMA_PRED_FLAG, mode_flags[3-s]);
     slots[11*14+:11] = slot(group[1], INTRA_CHROMA_PRED_MODE, is_named);
   end
 

@@ -21,13 +21,21 @@ module rn_hevc_escape #(
   assign s_axis_tready = is_free && !(s_axis_tvalid && escapes);
 
   always @(posedge clk) begin
-    if (s_axis_tvalid && is_free) zeros_q <= escapes || s_axis_tlast ? 2'b00 : {zeros_q[0], s_axis_tdata == 8'd0};
+    if (s_axis_tvalid && is_free)
+      zeros_q <= escapes || s_axis_tlast ? 2'b00 : {zeros_q[0], s_axis_tdata == 8'd0};
     if (rst) zeros_q <= 2'b00;
   end
 
-  rn_skid_buffer #(.WIDTH(USER_BITS + 9)) u_output (
-      .clk(clk), .rst(rst), .s_valid(s_axis_tvalid), .s_ready(is_free),
+  rn_skid_buffer #(
+      .WIDTH(USER_BITS + 9)
+  ) u_output (
+      .clk(clk),
+      .rst(rst),
+      .s_valid(s_axis_tvalid),
+      .s_ready(is_free),
       .s_data(escapes ? {{(USER_BITS + 1) {1'b0}}, 8'd3} : {s_axis_tuser, s_axis_tlast, s_axis_tdata}),
-      .m_valid(m_axis_tvalid), .m_ready(m_axis_tready), .m_data({m_axis_tuser, m_axis_tlast, m_axis_tdata})
+      .m_valid(m_axis_tvalid),
+      .m_ready(m_axis_tready),
+      .m_data({m_axis_tuser, m_axis_tlast, m_axis_tdata})
   );
 endmodule

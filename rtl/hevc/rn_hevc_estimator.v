@@ -36,7 +36,7 @@ module rn_hevc_estimator #(
   generate
     if (PORTS == 2) begin : g_forked
       rn_hevc_fork #(
-          .WIDTH(BITS),
+          .WIDTH (BITS),
           .HALVES(1)
       ) u_index (
           .clk    (clk),
@@ -71,6 +71,6 @@ module rn_hevc_estimator #(
 
   always @(posedge clk) begin
     {sets_q, set_index_q} <= {store[29] && offset < COUNT[7:0], offset[BITS-1:0]};
-    if (sets_q || advance && in_use_q) contexts_q[sets_q ? set_index_q : index_q] <= store[20:14];
+    if (sets_q || advance && in_use_q) contexts_q[sets_q?set_index_q : index_q] <= store[20:14];
   end
 endmodule

@@ -3,8 +3,8 @@
 // The parser works everything out for both outcomes of that bin, as *pairs*: bit 0 of a pair holds
 // if the outcome is 0, and bit 1 if it is 1. The outcome comes late, and passes only one gate here.
 module rn_hevc_fork #(
-    parameter integer WIDTH = 1,
-    parameter integer HALVES = 0  // 1: a number comes as {if 1, if 0}, and not pair by pair
+    parameter integer WIDTH  = 1,
+    parameter integer HALVES = 0   // 1: a number comes as {if 1, if 0}, and not pair by pair
 ) (
     input  wire               clk,
     input  wire               rst,

@@ -8,12 +8,12 @@ module rn_hevc_headers #(
     input  wire        clk,
     input  wire        rst,
     input  wire        takes_picture,
-    input  wire        takes_slice,       // a dependent segment inherits, and is not taken
+    input  wire        takes_slice,      // a dependent segment inherits, and is not taken
     input  wire [95:0] record,
     output reg         is_legal,
-    output reg  [10:0] columns,           // of coding tree blocks
+    output reg  [10:0] columns,          // of coding tree blocks
     output reg  [10:0] rows,
-    output reg  [ 2:0] edge_x,            // the last 8x8 block in the last column of them
+    output reg  [ 2:0] edge_x,           // the last 8x8 block in the last column of them
     output reg  [ 2:0] edge_y,
     output reg  [ 1:0] ctb_size,
     output reg  [ 1:0] min_cb_size,
@@ -21,22 +21,22 @@ module rn_hevc_headers #(
     output reg  [ 1:0] max_tb_size,
     output wire [ 2:0] inter_depth,
     output wire [ 2:0] intra_depth,
-    output wire [ 3:0] extra_bits,        // the bit depth above 8: {chroma, luma}
-    output reg  [ 3:0] may_pcm,           // by size
-    output wire [ 7:0] pcm_bits,          // {chroma, luma}
-    output reg  [ 3:0] starts_qp_group,   // by size
+    output wire [ 3:0] extra_bits,       // the bit depth above 8: {chroma, luma}
+    output reg  [ 3:0] may_pcm,          // by size
+    output wire [ 7:0] pcm_bits,         // {chroma, luma}
+    output reg  [ 3:0] starts_qp_group,  // by size
     output wire        amp,
     output wire        sign_hiding,
     output wire        transform_skip,
     output wire        lossless,
     output wire        wavefronts,
-    output reg         is_inter,          // a P or B slice
+    output reg         is_inter,         // a P or B slice
     output reg         is_b,
     output wire        mvd_l1_zero,
-    output wire [ 1:0] sao,               // {chroma, luma}
+    output wire [ 1:0] sao,              // {chroma, luma}
     output reg  [ 1:0] init_type,
-    output reg  [ 5:0] qp,                // clipped to 0 to 51
-    output reg  [ 7:0] last_references,   // the greatest ref_idx: {list 1, list 0}
+    output reg  [ 5:0] qp,               // clipped to 0 to 51
+    output reg  [ 7:0] last_references,  // the greatest ref_idx: {list 1, list 0}
     output reg  [ 2:0] last_merge_index
 );
   localparam [1:0] B = 2'd0, P = 2'd1, I = 2'd2;
@@ -61,11 +61,11 @@ module rn_hevc_headers #(
   // The records' fields.
 
   wire [15:0] width = picture_q[15:0], height = picture_q[31:16];
-  wire [2:0] log2_ctb = picture_q[34:32], log2_min_cb = picture_q[38:36];
-  wire [2:0] log2_min_tb = picture_q[42:40], log2_max_tb = picture_q[46:44];
-  wire [3:0] luma_bits = picture_q[59:56], chroma_bits = picture_q[63:60];
-  wire [2:0] log2_min_pcm = picture_q[66:64], log2_max_pcm = picture_q[70:68];
-  wire [1:0] qp_delta_depth = picture_q[81:80];
+  wire [ 2:0] log2_ctb = picture_q[34:32], log2_min_cb = picture_q[38:36];
+  wire [ 2:0] log2_min_tb = picture_q[42:40], log2_max_tb = picture_q[46:44];
+  wire [ 3:0] luma_bits = picture_q[59:56], chroma_bits = picture_q[63:60];
+  wire [ 2:0] log2_min_pcm = picture_q[66:64], log2_max_pcm = picture_q[70:68];
+  wire [ 1:0] qp_delta_depth = picture_q[81:80];
   wire pcm, qp_delta;
   assign {inter_depth, intra_depth} = {picture_q[50:48], picture_q[54:52]};
   assign pcm_bits = picture_q[79:72];
@@ -107,14 +107,19 @@ module rn_hevc_headers #(
   integer size;
 
   always @(posedge clk) begin
-    is_legal <= has_picture_q && fits(width, MAX_WIDTH[15:0], log2_min_cb) && fits(height, MAX_HEIGHT, log2_min_cb) &&
-        log2_ctb >= 3'd4 && log2_ctb <= 3'd6 && log2_min_cb <= log2_ctb &&
-        log2_min_tb >= 3'd2 && log2_min_tb < log2_min_cb &&
-        log2_max_tb >= log2_min_tb && log2_max_tb <= log2_ctb && log2_max_tb <= 3'd5 &&
-        is_depth(luma_bits, pcm_bits[3:0], pcm) && is_depth(chroma_bits, pcm_bits[7:4], pcm) &&
-        (!pcm || log2_max_pcm <= 3'd5) &&
+    is_legal <= has_picture_q && fits(
+        width, MAX_WIDTH[15:0], log2_min_cb
+    ) && fits(
+        height, MAX_HEIGHT, log2_min_cb
+    ) && log2_ctb >= 3'd4 && log2_ctb <= 3'd6 && log2_min_cb <= log2_ctb && log2_min_tb >= 3'd2 &&
+        log2_min_tb < log2_min_cb && log2_max_tb >= log2_min_tb && log2_max_tb <= log2_ctb &&
+        log2_max_tb <= 3'd5 && is_depth(
+        luma_bits, pcm_bits[3:0], pcm
+    ) && is_depth(
+        chroma_bits, pcm_bits[7:4], pcm
+    ) && (!pcm || log2_max_pcm <= 3'd5) &&
         (slice_type == I || merge_candidates != 3'd0 && merge_candidates <= 3'd5 &&
-        references_0 != 4'd0 && (slice_type == P || slice_type == B && references_1 != 4'd0));
+         references_0 != 4'd0 && (slice_type == P || slice_type == B && references_1 != 4'd0));
     {columns, edge_x} <= cut(width[13:3], ctb_size_d);
     {rows, edge_y} <= cut(height[13:3], ctb_size_d);
     {ctb_size, min_cb_size} <= {ctb_size_d, log2_min_cb[1:0] - 2'd3};

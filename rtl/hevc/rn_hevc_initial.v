@@ -14,12 +14,12 @@ module rn_hevc_initial (
       .values(values)
   );
 
-  reg [23:0] values_q;
-  reg [ 7:0] value_q;
-  reg [ 9:0] product_q;
-  reg [ 3:0] offset_q;
-  reg [ 8:0] five_qp_q;
-  reg [12:0] level_q;  // signed, in sixteenths
+  reg  [23:0] values_q;
+  reg  [ 7:0] value_q;
+  reg  [ 9:0] product_q;
+  reg  [ 3:0] offset_q;
+  reg  [ 8:0] five_qp_q;
+  reg  [12:0] level_q;  // signed, in sixteenths
 
   // With m and n the halves of the value, the level is (5m - 45) qp / 16 + 8n - 16.
   wire [12:0] slope = {3'd0, product_q} + {1'b0, product_q, 2'd0};

@@ -43,7 +43,8 @@ module rn_hevc_probable_modes (
         left_q  <= has_left || x != 4'd0 ? pick(lefts_q, y) : DC;
         above_q <= y != 4'd0 ? pick(aboves_q, x) : DC;
       end
-      if (left_q != above_q) modes <= {!has_planar ? PLANAR : !has_dc ? DC : VERTICAL, above_q, left_q};
+      if (left_q != above_q)
+        modes <= {!has_planar ? PLANAR : !has_dc ? DC : VERTICAL, above_q, left_q};
       else if (left_q <= DC) modes <= {VERTICAL, DC, PLANAR};
       else modes <= {{1'b0, greater} + 6'd2, {1'b0, lesser} + 6'd2, left_q};
     end

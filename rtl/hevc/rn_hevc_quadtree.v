@@ -81,7 +81,8 @@ module rn_hevc_quadtree #(
   always @* begin
     fitting = 2'd0;
     for (i = 1; i < 4; i = i + 1)
-    if (i[1:0] <= node_size_q && (x | ~(3'b111 << i)) <= last_x && (y | ~(3'b111 << i)) <= last_y) fitting = i[1:0];
+    if (i[1:0] <= node_size_q && (x | ~(3'b111 << i)) <= last_x && (y | ~(3'b111 << i)) <= last_y)
+      fitting = i[1:0];
     for (i = 0; i < 8; i = i + 1) begin
       unit_columns[i] = (i[2:0] ^ x) >> size == 3'd0;
       unit_rows[i]    = (i[2:0] ^ y) >> size == 3'd0;

@@ -5,7 +5,7 @@ module rn_hevc_successor #(
 ) (
     input  wire [BITS-1:0] x,
     input  wire [BITS-1:0] y,
-    input  wire [BITS-1:0] sizes,   // a bit for each size from the node's own to below the root's
+    input  wire [BITS-1:0] sizes,     // a bit for each size from the node's own to below the root's
     input  wire [BITS-1:0] last_x,
     input  wire [BITS-1:0] last_y,
     output reg             exists,

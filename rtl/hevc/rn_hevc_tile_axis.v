@@ -23,7 +23,7 @@ module rn_hevc_tile_axis (
 
   always @(posedge clk) begin
     if (add) begin
-      starts_q[count_q] <= start[10:0];
+      starts_q[count_q]   <= start[10:0];
       {count_q, newest_q} <= {count_q + 5'd1, start};
       if (start <= newest_q || &count_q) rises_q <= 1'b0;
     end

@@ -16,7 +16,8 @@ module rn_hevc_unescape (
   wire is_escape = &zeros_q && s_axis_tdata == 8'd3;
 
   always @(posedge clk) begin
-    if (s_axis_tvalid && s_axis_tready) zeros_q <= {zeros_q[0], s_axis_tdata == 8'd0} & {2{!s_axis_tlast}};
+    if (s_axis_tvalid && s_axis_tready)
+      zeros_q <= {zeros_q[0], s_axis_tdata == 8'd0} & {2{!s_axis_tlast}};
     if (rst) zeros_q <= 2'd0;
   end
 

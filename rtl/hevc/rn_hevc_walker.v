@@ -16,30 +16,30 @@ module rn_hevc_walker (
     input  wire        takes_header,
     input  wire [ 1:0] header_kind,
     input  wire [34:0] header,
-    output reg         accepted,            // for one cycle, some time after a slice record
+    output reg         accepted,           // for one cycle, some time after a slice record
     output reg         refused,
-    input  wire        ends_well,           // the segment is over, and another may continue it
+    input  wire        ends_well,          // the segment is over, and another may continue it
     output wire        ready,
-    input  wire        leaves,              // only while ready
-    output wire        enter,               // that, or a slice's start
+    input  wire        leaves,             // only while ready
+    output wire        enter,              // that, or a slice's start
     // The next block, while ready.
     output wire [10:0] next_column,
-    output reg         next_follows,        // it exists, and goes on in the same stream
+    output reg         next_follows,       // it exists, and goes on in the same stream
     output reg         next_has_left,
     output reg         next_has_above,
     // The block entered last.
-    output reg         is_outside,          // the picture is over
+    output reg         is_outside,         // the picture is over
     output reg  [10:0] column,
     output reg  [10:0] row,
-    output reg  [10:0] x,                   // in 8x8 blocks
+    output reg  [10:0] x,                  // in 8x8 blocks
     output reg  [10:0] y,
-    output reg  [ 2:0] last_x,              // its last 8x8 block inside the picture
+    output reg  [ 2:0] last_x,             // its last 8x8 block inside the picture
     output reg  [ 2:0] last_y,
     output reg         has_left,
     output reg         has_above,
-    output reg         initializes,         // its contexts are the initial ones
-    output reg         restores,            // or those that the row above has saved
-    output reg         saves                // its own are saved at its end
+    output reg         initializes,        // its contexts are the initial ones
+    output reg         restores,           // or those that the row above has saved
+    output reg         saves               // its own are saved at its end
 );
   localparam [1:0] PICTURE = 2'd0, TILE_COLUMN = 2'd1, TILE_ROW = 2'd2, SLICE = 2'd3;
 
@@ -97,7 +97,8 @@ module rn_hevc_walker (
   assign enter = leaves || entering_q && ready;
 
   always @(posedge clk) begin
-    if (takes_slice) {is_dependent_q, asked_row_q, asked_column_q} <= {header[34], header[27:16], header[11:0]};
+    if (takes_slice)
+      {is_dependent_q, asked_row_q, asked_column_q} <= {header[34], header[27:16], header[11:0]};
     checking_q <= {checking_q[1:0], takes_slice};
     may_start_q <= headers_are_legal && &tiles_are_legal && asked_column_q < {1'b0, columns} && asked_row_q < {1'b0, rows};
     may_continue_q <= is_open_q && !is_outside && {asked_column_q, asked_row_q} == {1'b0, column, 1'b0, row};

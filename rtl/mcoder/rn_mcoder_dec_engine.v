@@ -63,7 +63,9 @@ module rn_mcoder_dec_engine #(
   always @(posedge clk) begin
     if (s_axis_req_tready) pending_q <= s_axis_req_tvalid;
     if (s_axis_req_tready && s_axis_req_tvalid) begin
-      {splits_q, bypass_q, terminate_q, finish_q} <= {decision || terminate, bypass, terminate, finish};
+      {splits_q, bypass_q, terminate_q, finish_q} <= {
+        decision || terminate, bypass, terminate, finish
+      };
       illegal_q <= illegal_kind || (bypass && too_many);
       extra_bypass_q <= too_many ? 2'd0 : op[29:28];
       estimate_q <= decision ? op[22:16] : TERMINATE_CONTEXT;
@@ -136,7 +138,7 @@ module rn_mcoder_dec_engine #(
   generate
     if (TRACE != 0) begin : g_trace
       wire [13:0] after;
-      reg [6:0] adapted_q;
+      reg  [ 6:0] adapted_q;
       reg retired_q, has_interval_q;
 
       rn_mcoder_transition u_transition (
@@ -149,7 +151,9 @@ module rn_mcoder_dec_engine #(
         has_interval_q <= decodes && !last;
         retired_q      <= !rst && fire;
       end
-      assign {trace_valid, trace_data} = {retired_q, adapted_q, has_interval_q ? {range, offset} : 18'd0};
+      assign {trace_valid, trace_data} = {
+        retired_q, adapted_q, has_interval_q ? {range, offset} : 18'd0
+      };
     end else begin : g_no_trace
       wire unused_trace = &{range, offset};
       assign {trace_valid, trace_data} = 26'd0;

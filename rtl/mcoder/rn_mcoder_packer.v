@@ -8,20 +8,20 @@ module rn_mcoder_packer #(
     parameter integer RUN      = 16,  // 4 to 32, a multiple of 4
     parameter integer TAG_BITS = 1
 ) (
-    input  wire                clk,
-    input  wire                rst,
-    input  wire                s_valid,
-    output wire                s_ready,        // low for a cycle for each LANES that a group has more
-    input  wire [   SLOTS-1:0] s_present,
-    input  wire [32*SLOTS-1:0] s_ops,          // the first lowest; none with bypass bins of its own
-    input  wire [         5:0] s_count,        // up to RUN
-    input  wire [     RUN-1:0] s_bins,         // the last in bit 0; those above the count are ignored
-    input  wire                s_close,        // send the beat, full or not; the count must be 0
-    input  wire [TAG_BITS-1:0] s_tag,          // with that
-    output reg                 m_axis_tvalid,
-    input  wire                m_axis_tready,
-    output reg  [32*LANES-1:0] m_axis_tdata,
-    output reg  [TAG_BITS-1:0] m_axis_tuser    // the tag on a beat that was closed, else zero
+    input wire clk,
+    input wire rst,
+    input wire s_valid,
+    output wire s_ready,  // low for a cycle for each LANES that a group has more
+    input wire [SLOTS-1:0] s_present,
+    input wire [32*SLOTS-1:0] s_ops,  // the first lowest; none with bypass bins of its own
+    input wire [5:0] s_count,  // up to RUN
+    input wire [RUN-1:0] s_bins,  // the last in bit 0; those above the count are ignored
+    input wire s_close,  // send the beat, full or not; the count must be 0
+    input wire [TAG_BITS-1:0] s_tag,  // with that
+    output reg m_axis_tvalid,
+    input wire m_axis_tready,
+    output reg [32*LANES-1:0] m_axis_tdata,
+    output reg [TAG_BITS-1:0] m_axis_tuser  // the tag on a beat that was closed, else zero
 );
   localparam integer QUADS = RUN / 4;
   localparam integer SOURCES = SLOTS + QUADS;
@@ -36,7 +36,7 @@ module rn_mcoder_packer #(
     end
   endgenerate
 
-  reg more_q;  // the group in step 4 has more to give
+  reg  more_q;  // the group in step 4 has more to give
   wire advance = m_axis_tready || !m_axis_tvalid;
   assign s_ready = advance && !more_q;
 
@@ -83,14 +83,52 @@ module rn_mcoder_packer #(
     for (i = 0; i < QUADS; i = i + 1) begin : g_quad
       wire [3:0] quad = quads[4*(QUADS-1-i)+:4];
       assign has_quad[i] = {28'd0, length1_q[5:2]} >= QUADS - i;
-      assign quad_ops[32*i+:32] = {5'b00110, quad[1], quad[2], quad[3], 8'd0, quad[0], BYPASS, 12'd0};
+      assign quad_ops[32*i+:32] = {
+        5'b00110, quad[1], quad[2], quad[3], 8'd0, quad[0], BYPASS, 12'd0
+      };
     end
   endgenerate
 
-  rn_delay #(.WIDTH(32 * SLOTS + TAG_BITS), .STEPS(1)) u_first (.clk(clk), .rst(1'b0), .advance(s_ready), .in({s_tag, s_ops}), .out({tag1, ops1}));
-  rn_delay #(.WIDTH(32 * SOURCES + TAG_BITS + 5), .STEPS(2)) u_data (.clk(clk), .rst(1'b0), .advance(s_ready), .in({riders1_q, tag1, quad_ops, ops1}), .out({riders3, tag3, ops3}));
-  rn_delay #(.WIDTH(SOURCES + 2), .STEPS(2)) u_control (.clk(clk), .rst(rst), .advance(s_ready), .in({1'b1, close1_q, has_quad, present1_q}), .out({is_known3, close3, present3}));
-  rn_mcoder_prefix_counts #(.FLAGS(SOURCES), .BITS(COUNT_BITS), .STEPS(2)) u_ranks (.clk(clk), .advance(s_ready), .flags({has_quad, present1_q}), .counts(ranks3));
+  rn_delay #(
+      .WIDTH(32 * SLOTS + TAG_BITS),
+      .STEPS(1)
+  ) u_first (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(s_ready),
+      .in     ({s_tag, s_ops}),
+      .out    ({tag1, ops1})
+  );
+  rn_delay #(
+      .WIDTH(32 * SOURCES + TAG_BITS + 5),
+      .STEPS(2)
+  ) u_data (
+      .clk    (clk),
+      .rst    (1'b0),
+      .advance(s_ready),
+      .in     ({riders1_q, tag1, quad_ops, ops1}),
+      .out    ({riders3, tag3, ops3})
+  );
+  rn_delay #(
+      .WIDTH(SOURCES + 2),
+      .STEPS(2)
+  ) u_control (
+      .clk    (clk),
+      .rst    (rst),
+      .advance(s_ready),
+      .in     ({1'b1, close1_q, has_quad, present1_q}),
+      .out    ({is_known3, close3, present3})
+  );
+  rn_mcoder_prefix_counts #(
+      .FLAGS(SOURCES),
+      .BITS (COUNT_BITS),
+      .STEPS(2)
+  ) u_ranks (
+      .clk    (clk),
+      .advance(s_ready),
+      .flags  ({has_quad, present1_q}),
+      .counts (ranks3)
+  );
 
   // Step 4: LANES of them are drawn in each cycle. A close takes one of its own.
 
@@ -118,7 +156,10 @@ module rn_mcoder_packer #(
   wire [COUNT_BITS-1:0] undrawn = !more_q ? total3 : undrawn_q > WHOLE ? undrawn_q - WHOLE : {COUNT_BITS{1'b0}};
 
   always @(posedge clk) begin
-    if (s_ready) {ops4_q, present4_q, ranks4_q, tag4_q, close4_q} <= {ops3, present3, ranks3[COUNT_BITS*SOURCES-1:0], tag3, close3};
+    if (s_ready)
+      {ops4_q, present4_q, ranks4_q, tag4_q, close4_q} <= {
+        ops3, present3, ranks3[COUNT_BITS*SOURCES-1:0], tag3, close3
+      };
     if (advance) begin
       undrawn_q <= undrawn;
       more_q <= (more_q ? close4_q : close3) ? undrawn != 0 : undrawn > WHOLE;
@@ -127,7 +168,8 @@ module rn_mcoder_packer #(
       {drawn5_q, flush5_q, tag5_q} <= {drawn, close4_q && !more_q, tag4_q};
       count5_q <= undrawn_q > WHOLE ? WHOLE[FILL_BITS:0] : undrawn_q[FILL_BITS:0];
     end
-    if (rst) {more_q, close4_q, flush5_q, undrawn_q, count5_q} <= {(COUNT_BITS + FILL_BITS + 4) {1'b0}};
+    if (rst)
+      {more_q, close4_q, flush5_q, undrawn_q, count5_q} <= {(COUNT_BITS + FILL_BITS + 4) {1'b0}};
   end
 
   // Step 5: they are appended to the beat in hand, and wrap around into the next.

@@ -54,6 +54,7 @@ fn video_traces_pass_the_wide_cores_at_several_bins_per_cycle() {
         ("mcoder-engine", 4.0),
         ("mcoder-enc --param LANES=6 --param STEPS=3", 4.5),
         ("mcoder-dec --param BYPASS=2", 0.99),
+        ("mcoder-dec-engine", 0.98),
     ];
     for (name, bins) in TRACES {
         let trace = quoted(&folder.join(format!("{name}.bins.gz")));

@@ -56,6 +56,8 @@ faults! {
         "decodes && truncated" => "1'b0", "wrong beat";
     needless_stall: "mcoder-dec --case always-lps --stall 0", "mcoder/rn_mcoder_bit_window",
         "6'd10 : 6'd18" => "6'd14 : 6'd22", "wrong timing";
+    engine_ignores_the_given_mps: "mcoder-dec-engine --case transitions", "mcoder/rn_mcoder_dec_engine",
+        "estimate_q[6] == is_mps" => "!is_mps", "wrong beat";
     missing_reset: "mcoder-enc --case random --stall 30", "mcoder/rn_mcoder_range",
         "range_q <= INITIAL_RANGE;" => "", "wrong state";
     sweep_lane_forwarding_path: "mcoder-enc --param LANES=4 --case forwarding", "mcoder/rn_mcoder_wide_estimator",

@@ -16,14 +16,18 @@ mod false_passes;
 mod faults;
 mod files;
 mod formal;
+mod hevc;
 mod import;
 mod mutation;
 mod own_rtl;
 mod packaging;
+mod packer;
 mod projects;
 mod range;
 mod robustness;
 mod setup;
+#[path = "../common/skipping.rs"]
+mod skipping;
 mod support;
 mod synth;
 mod usage;

@@ -27,7 +27,7 @@ fn cores() -> Vec<Core> {
 const CORE_FILE_HEAD: &str = "CAPI=2:
 # Generated from the registry by `make packaging`.
 name: renorm:renorm:cores:VERSION
-description: Entropy coders (CABAC M-coder, range coder, BLADE, sliding window, VLC, V2V) with AXI4-Stream ports
+description: Entropy coders (H.265 CABAC, M-coder, range coder, BLADE, sliding window, VLC, V2V) with AXI4-Stream ports
 
 filesets:
   bench:
@@ -180,12 +180,14 @@ fn completions_name_the_commands() {
 }
 
 #[test]
-fn a_core_needs_only_its_own_folder_and_the_common_one() {
+fn a_core_needs_only_its_own_folder_the_common_one_and_those_that_it_builds_on() {
     for core in renorm_sim::CORES {
         let list = crate::support::repository_file(&format!("filelists/{}.f", core.name));
         for file in std::fs::read_to_string(list).unwrap().lines() {
             let folder = file.split('/').nth(1).unwrap();
-            assert!([core.coder, "common"].contains(&folder), "{} needs {file}", core.name);
+            let is_shared = renorm_sim::coders::of(core).builds_on.contains(&folder);
+            let is_allowed = is_shared || [core.coder, "common"].contains(&folder);
+            assert!(is_allowed, "{} needs {file}", core.name);
         }
     }
 }

@@ -6,6 +6,9 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
+pub use crate::skipping::has_program;
+use crate::skipping::say_skipped;
+
 /// A scratch folder, with a space in its name, to run the command in.
 pub struct Sandbox {
     folder: TempDir,
@@ -164,19 +167,4 @@ pub fn folder_in(variable: &str, contents: &str) -> Option<PathBuf> {
         say_skipped(&format!("set {variable} to a folder that holds {contents}"));
     }
     Some(Path::new(&folder?).canonicalize().unwrap())
-}
-
-/// Whether a program of `scripts/install-test-tools` is there. In CI it must be.
-pub fn has_program(program: &str) -> bool {
-    let is_there = Command::new(program).arg("-help").stdin(Stdio::null()).output().is_ok();
-    assert!(is_there || std::env::var_os("CI").is_none(), "{program} is missing");
-    if !is_there {
-        say_skipped(&format!("{program} is missing; see scripts/install-test-tools"));
-    }
-    is_there
-}
-
-/// Written directly, since the test runner swallows what `eprintln!` prints.
-fn say_skipped(reason: &str) {
-    std::io::stderr().write_all(format!("skipped: {reason}\n").as_bytes()).unwrap();
 }

@@ -28,6 +28,9 @@ fn sweep_our_own_waves_pass_with_resets_stalls_and_hostile_input() {
         "range-dec",
         "blade-enc",
         "blade-dec",
+        "mcoder-dec-engine",
+        "hevc-enc",
+        "hevc-dec",
     ] {
         let simulated = sandbox
             .run(&format!("verify {core} --case hostile --stall 5 --waves w.vcd --json"))

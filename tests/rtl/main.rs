@@ -3,8 +3,11 @@
 mod blade;
 mod closed_loop;
 mod directed;
+mod hevc;
 mod properties;
 mod range;
+#[path = "../common/skipping.rs"]
+mod skipping;
 mod support;
 mod v2v;
 mod vlc;

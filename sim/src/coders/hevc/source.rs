@@ -19,7 +19,10 @@ const HOSTILE_BINS: u64 = 60;
 pub enum Segment {
     Records(Vec<Record>),
     /// The bytes are as in a NAL unit.
-    Stated { headers: Vec<Record>, data: Vec<u8> },
+    Stated {
+        headers: Vec<Record>,
+        data: Vec<u8>,
+    },
     OfClip(Coded),
 }
 

@@ -5,13 +5,15 @@ use renorm_golden::mcoder::{Context, Contexts, Encoder};
 
 use super::cuts::{Cut, Cuts};
 use super::encoder::word_bytes;
-use super::states::{engine_step, has_store};
 use super::encoder_timing::EncoderTiming;
 use super::lanes::Packer;
+use super::states::{engine_step, has_store};
 use crate::coders::common::forwarding::Forwarding;
 use crate::coders::common::operations::{Answers, Operations};
 use crate::script::op_word::{BIN_LSB, Step};
-use crate::script::{Abuse, Axis, Beat, Config, Cross, Monitor, Pipeline, Plan, Script, Tap, drain};
+use crate::script::{
+    Abuse, Axis, Beat, Config, Cross, Monitor, Pipeline, Plan, Script, Tap, drain,
+};
 
 /// That of the rarest LPS.
 const LONGEST_SHIFT: u32 = 6;

@@ -37,7 +37,10 @@ const LEGAL_BEATS: Proof = Proof {
 };
 
 pub const PROOFS: &[Proof] = &[
-    Proof { cores: &["mcoder-enc", "mcoder-dec", "mcoder-engine", "mcoder-dec-engine"], ..shared::SKID_BUFFER },
+    Proof {
+        cores: &["mcoder-enc", "mcoder-dec", "mcoder-engine", "mcoder-dec-engine"],
+        ..shared::SKID_BUFFER
+    },
     Proof { cores: &["mcoder-enc"], ..shared::CONTEXT_STORE },
     Proof { cores: &["mcoder-dec"], ..shared::LOOKAHEAD_STORE },
     Proof { cores: &["mcoder-enc"], ..shared::XOR_STORE },

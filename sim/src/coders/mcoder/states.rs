@@ -43,4 +43,3 @@ pub fn engine_step(word: u32, lane: u16, contexts: &mut Contexts) -> Step {
         _ => step,
     }
 }
-

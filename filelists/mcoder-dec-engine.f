@@ -1,0 +1,9 @@
+rtl/mcoder/rn_mcoder_dec_engine.v
+rtl/common/rn_op_decode.v
+rtl/mcoder/rn_mcoder_interval.v
+rtl/mcoder/rn_mcoder_lps_table.v
+rtl/common/rn_late_mux4.v
+rtl/common/rn_late_mux.v
+rtl/mcoder/rn_mcoder_bit_window.v
+rtl/common/rn_skid_buffer.v
+rtl/mcoder/rn_mcoder_transition.v
