@@ -43,8 +43,8 @@ module plain_cabac (
 
   assign bin_ready = !sends && !has_byte && !ending;
   assign out_valid = sends;
-  assign out_data  = holds ? held + {7'd0, carry} : {8{!carry}};
-  assign out_last  = closes && ones == {31'd0, !holds};
+  assign out_data = holds ? held + {7'd0, carry} : {8{!carry}};
+  assign out_last = closes && ones == {31'd0, !holds};
 
   always @(posedge ck) begin
     if (!nrst || (out_valid && out_ready && out_last)) begin
