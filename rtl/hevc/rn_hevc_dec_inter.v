@@ -38,17 +38,32 @@ module rn_hevc_dec_inter (
   wire x0_q, y0_q, x1_q, y1_q, sign_q;
   wire list_q;
   wire [1:0] part_q;
-  reg is_bi_q, axis_q;
+  reg second_list_follows, is_zeroed_q, axis_q;
   reg [1:0] above_0_q, above_1_q;  // {y, x}
   reg  [ 3:0] ones_of_ref_q;
   wire [25:0] golomb_plan;
   wire [16:0] golomb_value;
   wire golomb_done, golomb_overflows;
 
+  // What is known a step ahead is registered, since the choice of a context is the longest path.
+  reg is_last, is_tiny, has_more_references, has_one_candidate, has_two_candidates;
+  reg [1:0] has_choice, has_two_references;  // for each list
+  wire [3:0] last_reference = list_q ? last_references[7:4] : last_references[3:0];
+  wire [3:0] ones_of_ref = ref1_q || refs_q ? ones_of_ref_q + 4'd1 : 4'd2;
+
+  always @(posedge clk) begin
+    has_choice <= {last_references[7:4] != 4'd0, last_references[3:0] != 4'd0};
+    has_two_references <= {last_references[7:4] == 4'd1, last_references[3:0] == 4'd1};
+    {has_one_candidate, has_two_candidates} <= {last_merge_index == 3'd0, last_merge_index == 3'd1};
+    if (advance) begin
+      is_last <= is_between_units || !is_partitioned || part_q == {is_quartered, 1'b1};
+      is_tiny <= is_smallest && is_partitioned;
+      {ones_of_ref_q, has_more_references} <= {ones_of_ref, ones_of_ref != last_reference};
+    end
+  end
+
   // What follows a prediction unit.
-  wire is_last = !is_partitioned || part_q == {is_quartered, 1'b1};
-  wire [1:0] merged = (index_q ? (last_merge_index == 3'd1 ? ALWAYS : IF_0) : NEVER) | (rest_q || only_q ? ALWAYS : NEVER);
-  wire second_list_follows = is_bi_q && !list_q;
+  wire [1:0] merged = (index_q ? (has_two_candidates ? ALWAYS : IF_0) : NEVER) | (rest_q || only_q ? ALWAYS : NEVER);
   wire [1:0] predicted = merged | (mvp_q && !second_list_follows ? ALWAYS : NEVER);
   wire [1:0] next_part = is_last ? NEVER : predicted;
   wire [1:0] to_root = is_last && (is_partitioned || mvp_q) ? predicted : NEVER;
@@ -59,24 +74,21 @@ module rn_hevc_dec_inter (
   // Merging. With a single candidate it takes a step without a bin.
   wire [1:0] to_merge = start | next_part;
   wire [1:0] merges = start_skipped | (merge_q ? IF_1 : NEVER);
-  wire [1:0] to_index = last_merge_index != 3'd0 ? merges : NEVER;
-  wire [1:0] to_only = last_merge_index == 3'd0 ? merges : NEVER;
-  wire [1:0] to_rest = index_q && last_merge_index != 3'd1 ? IF_1 : NEVER;
+  wire [1:0] to_index = has_one_candidate ? NEVER : merges;
+  wire [1:0] to_only = has_one_candidate ? merges : NEVER;
+  wire [1:0] to_rest = index_q && !has_two_candidates ? IF_1 : NEVER;
 
   // The lists. Blocks of 8x4 and 4x8 cannot use both.
-  wire is_tiny = is_smallest && is_partitioned;
   wire [1:0] to_both = merge_q && is_b && !is_tiny ? IF_0 : NEVER;
   wire [1:0] to_which = merge_q && is_b && is_tiny || both_q ? IF_0 : NEVER;
   wire [1:0] list_0 = (merge_q && !is_b || which_q ? IF_0 : NEVER) | (both_q ? IF_1 : NEVER);
   wire [1:0] only_list_1 = which_q ? IF_1 : NEVER;
   wire [1:0] second_list = mvp_q && second_list_follows ? ALWAYS : NEVER;
-  wire [1:0] has_choice = {last_references[7:4] != 4'd0, last_references[3:0] != 4'd0};
-  wire [3:0] last_reference = list_q ? last_references[7:4] : last_references[3:0];
   wire [1:0] to_ref0 = (has_choice[0] ? list_0 : NEVER) | (has_choice[1] ? only_list_1 | second_list : NEVER);
-  wire [1:0] to_ref1 = ref0_q && last_reference != 4'd1 ? IF_1 : NEVER;
-  wire [1:0] to_refs = (ref1_q || refs_q) && ones_of_ref_q != last_reference ? IF_1 : NEVER;
+  wire [1:0] to_ref1 = ref0_q && !has_two_references[list_q] ? IF_1 : NEVER;
+  wire [1:0] to_refs = (ref1_q || refs_q) && has_more_references ? IF_1 : NEVER;
   wire [1:0] chosen = ref0_q || ref1_q || refs_q ? ~(to_ref1 | to_refs) : NEVER;
-  wire [1:0] zeroed = !mvd_l1_zero ? NEVER : (has_choice[1] ? NEVER : second_list) | (is_bi_q && list_q ? chosen : NEVER);
+  wire [1:0] zeroed = (mvd_l1_zero && !has_choice[1] ? second_list : NEVER) | (is_zeroed_q ? chosen : NEVER);
 
   // A difference. A magnitude of 1 has only a sign, and another one a code that ends in its sign.
   wire [1:0] to_x0 = (has_choice[0] ? NEVER : list_0) | ((has_choice[1] ? NEVER : only_list_1 | second_list) | chosen) & ~zeroed;
@@ -179,7 +191,7 @@ module rn_hevc_dec_inter (
   wire [3:0] of_list_0 = has_choice[0] ? REF_IDX : ABS_MVD_GREATER0_FLAG;
   wire [3:0] of_list_1 = has_choice[1] ? REF_IDX : ABS_MVD_GREATER0_FLAG;
   wire [3:0] of_second_list = !has_choice[1] && mvd_l1_zero ? MVP_FLAG : of_list_1;
-  wire [3:0] of_difference = is_bi_q && list_q && mvd_l1_zero ? MVP_FLAG : ABS_MVD_GREATER0_FLAG;
+  wire [3:0] of_difference = is_zeroed_q ? MVP_FLAG : ABS_MVD_GREATER0_FLAG;
   wire [3:0] of_direction = !is_b ? of_list_0 : is_tiny ? INTER_PRED_IDC + 4'd4 : INTER_PRED_IDC | {2'd0, depth};
   wire [3:0] of_other = ref1_q || refs_q ? of_difference : x0_q ? ABS_MVD_GREATER0_FLAG : x1_q ? ABS_MVD_GREATER1_FLAG :
       axis_ends ? MVP_FLAG : mvp_q && second_list_follows ? of_second_list :
@@ -187,7 +199,7 @@ module rn_hevc_dec_inter (
   wire [3:0] if_0 = merge_q ? of_direction : both_q ? INTER_PRED_IDC + 4'd4 : which_q ? of_list_0 : ref0_q ? of_difference :
       y0_q ? (above_0_q[0] ? ABS_MVD_GREATER1_FLAG : MVP_FLAG) : of_other;
   wire [3:0] if_1 = merge_q ? MERGE_IDX : both_q ? of_list_0 : which_q ? of_list_1 :
-      ref0_q ? (last_reference == 4'd1 ? of_difference : REF_IDX + 4'd1) : y0_q ? ABS_MVD_GREATER1_FLAG : of_other;
+      ref0_q ? (has_two_references[list_q] ? of_difference : REF_IDX + 4'd1) : y0_q ? ABS_MVD_GREATER1_FLAG : of_other;
   wire [15:0] decision;
 
   rn_hevc_estimator #(
@@ -238,14 +250,14 @@ module rn_hevc_dec_inter (
 
   always @(posedge clk) begin
     if (advance) begin
-      if (merge_q) is_bi_q <= 1'b0;
-      if (both_q) is_bi_q <= outcome;
+      if (merge_q || mvp_q)
+        {second_list_follows, is_zeroed_q} <= {1'b0, mvd_l1_zero && second_list[0]};
+      if (both_q) second_list_follows <= outcome;
       if (x0_q) above_0_q[0] <= outcome;
       if (y0_q) above_0_q[1] <= outcome;
       if (x1_q) above_1_q[0] <= outcome;
       if (y1_q) above_1_q[1] <= outcome;
       if (y0_q || axis_ends) axis_q <= axis_ends || !above_0_q[0];
-      ones_of_ref_q <= ref1_q || refs_q ? ones_of_ref_q + 4'd1 : 4'd2;
 
       {was_index_q, was_rest_q, was_mvp_q, was_root_q} <= {index_q, rest_q, mvp_q, root_q};
       {was_ref_q, was_sign_q, was_golomb_q} <= {ref0_q || ref1_q || refs_q, sign_q, golomb_done};

@@ -102,7 +102,8 @@ module rn_hevc_dec_parser #(
 
   wire is_settled, is_full, may_split, opens_qp_group, places, unskips, gives_unit;
   wire is_lossless, skip, intra, is_partitioned, is_quartered;
-  wire [1:0] top_size, left_size, above_size, skipped, place_size;
+  wire [7:2] smaller;
+  wire [1:0] top_size, top_smaller, skipped, place_size;
   wire [1:0] starts_inter, starts_skipped, starts_intra, inter_ends_unit, tree_ends_unit;
   wire [2:0] x, y, part_mode;
   reg [2:0] unit_x, unit_y;
@@ -132,8 +133,8 @@ module rn_hevc_dec_parser #(
       .top_size       (top_size),
       .may_split      (may_split),
       .opens_qp_group (opens_qp_group),
-      .left_size      (left_size),
-      .above_size     (above_size),
+      .smaller        (smaller),
+      .top_smaller    (top_smaller),
       .skipped        (skipped)
   );
   rn_hevc_dec_unit u_unit (
@@ -153,8 +154,8 @@ module rn_hevc_dec_parser #(
       .is_full        (is_full),
       .top_size       (top_size),
       .may_split      (may_split),
-      .left_size      (left_size),
-      .above_size     (above_size),
+      .smaller        (smaller),
+      .top_smaller    (top_smaller),
       .skipped        (skipped),
       .knows_next_ctb (knows_next_ctb),
       .start          (sao_done | inter_ends_unit | tree_ends_unit | {2{resumes_ctu}}),
@@ -248,9 +249,8 @@ module rn_hevc_dec_parser #(
   wire [1:0] starts_block, block_component, block_size, block_quarter, block_ends;
   wire [3:0] leaf_x, leaf_y;
   wire [55:32] leaf_record;
-  wire [ 43:0] levels_finding;
-  wire [ 15:4] levels_user;
-  reg [4:0] must_split_q, may_split_q;
+  wire [43:0] levels_finding;
+  wire [15:4] levels_user;
   reg may_skip_q;
   wire [1:0] scan = !intra ? 2'd0 : block_is_chroma ? (block_size == 2'd0 ? chroma_scan : 2'd0) :
       block_size[1] ? 2'd0 : luma_scans[2*block_quarter+:2];
@@ -281,8 +281,8 @@ module rn_hevc_dec_parser #(
       .unit_y         (unit_y),
       .unit_size      (unit_size),
       .intra          (intra),
-      .must_split     (must_split_q),
-      .may_split      (may_split_q),
+      .must_split     (must_split),
+      .may_split      (may_split_node),
       .opens_ctu      (gives_ctu),
       .opens_qp_group (places && opens_qp_group),
       .start          (intra_done | inter_starts_tree),
@@ -331,7 +331,6 @@ module rn_hevc_dec_parser #(
   always @(posedge clk) begin
     if (advance && places)
       {unit_x, unit_y, unit_size, unit_depth} <= {x, y, place_size, ctb_size - place_size};
-    {must_split_q, may_split_q} <= {must_split, may_split_node};
     may_skip_q <= transform_skip && !is_lossless;
   end
 

@@ -14,7 +14,7 @@ module rn_hevc_dec_tree (
     input wire [2:0] unit_y,
     input wire [1:0] unit_size,
     input wire intra,
-    input wire [4:0] must_split,  // from the step of the start
+    input wire [4:0] must_split,  // from the step before the start
     input wire [4:0] may_split,
     input wire opens_ctu,
     input wire opens_qp_group,
@@ -45,7 +45,8 @@ module rn_hevc_dec_tree (
   // The node: its place, its size (0 is 4x4), and {cbf_cr, cbf_cb} of those above it by depth.
   reg [3:0] x_q, y_q, cb_path_q, cr_path_q;
   reg [2:0] size_q, depth_q;
-  reg [1:0] parent_q;
+  reg [1:0] parent_q, flags;  // the latter: those that the node has too
+  reg has_flag, is_forced;  // of a split
   reg splits_q, has_cb_q, has_cr_q, is_last_q, is_root_inter_q, chroma_follows_q;
   reg in_tree_q, in_qp_q, owes_qp_q;
   reg [2:0] blocks_q;  // those of the unit that have yet to begin: {Cr, Cb, luma}
@@ -56,8 +57,6 @@ module rn_hevc_dec_tree (
   reg block_follows_q, node_follows_q, unit_follows_q;
 
   wire [1:0] enters = start | (wait_q ? ALWAYS : NEVER) | (node_follows_q ? block_ends : NEVER);
-  wire [1:0] flags = size_q != 3'd0 ? parent_q : 2'b00;
-  wire has_flag = may_split[size_q], is_forced = must_split[size_q];
   wire [1:0] to_split = has_flag ? enters : NEVER;
   wire [1:0] unflagged = has_flag ? NEVER : enters;
   wire [1:0] to_cb = flags[0] ? unflagged | (split_q ? ALWAYS : NEVER) : NEVER;
@@ -175,25 +174,29 @@ module rn_hevc_dec_tree (
   wire [1:0] above_next = unit_size - next_size;  // the depth of its parent
   wire [3:0] kept = ~(4'he << above_next);
   wire is_parsing = split_q || cb_q || cr_q;
+  wire moves_on = luma_q && in_tree_q;
+  wire [2:0] size = descend_q ? size_q - 3'd1 : moves_on ? {1'b0, next_size} : in_tree_q ? size_q : root_size;
+  wire [1:0] parent = descend_q ? {has_cr_q, has_cb_q} : moves_on ? {cr_path_q[above_next], cb_path_q[above_next]} : in_tree_q ? parent_q : 2'b11;
   reg [2:0] leaf_size_q;
   reg [7:0] leaf_paths_q;
 
   always @(posedge clk) begin
     if (advance) begin
+      {size_q, parent_q, flags} <= {size, parent, size != 3'd0 ? parent : 2'b00};
+      {has_flag, is_forced} <= {may_split[size], must_split[size]};
       if (descend_q) begin
-        {size_q, depth_q, parent_q} <= {size_q - 3'd1, depth_q + 3'd1, has_cr_q, has_cb_q};
+        depth_q <= depth_q + 3'd1;
         {cr_path_q, cb_path_q} <= {
           cr_path_q | {3'd0, has_cr_q} << depth_q, cb_path_q | {3'd0, has_cb_q} << depth_q
         };
         in_tree_q <= 1'b1;
-      end else if (luma_q && in_tree_q) begin
-        {x_q, y_q, size_q, depth_q} <= {next_x, next_y, 1'b0, next_size, {1'b0, above_next} + 3'd1};
-        parent_q <= {cr_path_q[above_next], cb_path_q[above_next]};
+      end else if (moves_on) begin
+        {x_q, y_q, depth_q} <= {next_x, next_y, {1'b0, above_next} + 3'd1};
         {cr_path_q, cb_path_q} <= {cr_path_q & kept, cb_path_q & kept};
         in_tree_q <= !is_last_q;
       end else if (!in_tree_q) begin
-        {x_q, y_q, size_q, depth_q} <= {unit_x, 1'b0, unit_y, 1'b0, root_size, 3'd0};
-        {parent_q, cr_path_q, cb_path_q} <= {2'b11, 8'd0};
+        {x_q, y_q, depth_q} <= {unit_x, 1'b0, unit_y, 1'b0, 3'd0};
+        {cr_path_q, cb_path_q} <= 8'd0;
       end
       {is_last_q, is_root_inter_q} <= {!exists, !in_tree_q && !intra};
       chroma_follows_q <= size_q != 3'd0 || x_q[0] && y_q[0];

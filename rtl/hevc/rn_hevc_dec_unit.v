@@ -17,8 +17,8 @@ module rn_hevc_dec_unit (
     input wire is_full,
     input wire [1:0] top_size,
     input wire may_split,
-    input wire [1:0] left_size,
-    input wire [1:0] above_size,
+    input wire [7:2] smaller,
+    input wire [1:0] top_smaller,
     input wire [1:0] skipped,
     input wire knows_next_ctb,
     input wire [1:0] start,
@@ -50,7 +50,7 @@ module rn_hevc_dec_unit (
   wire is_busy = split_q || lossless_q || skip_q || mode_q || quarters_q || whole_q || stacked_q;
   wire [1:0] size = is_busy ? size_q : top_size;
   wire [1:0] size_if_1 = split_q ? size_q - 2'd1 : size;
-  wire is_least = size_q == min_cb_size, halves_are_least = size_q - 2'd1 == min_cb_size;
+  wire is_least, halves_are_least;
   wire [1:0] due = start | (wait_q ? ALWAYS : NEVER);
   wire may_end = is_full && knows_next_ctb, may_begin = !is_full && is_settled;
   wire [1:0] to_wait = may_end || may_begin ? NEVER : due;
@@ -134,31 +134,32 @@ module rn_hevc_dec_unit (
       .pairs  ({begins, to_samples, starts_inter | starts_skipped | to_samples}),
       .value  ({places, starts_pcm, gives_unit})
   );
+
+  // {it is the least size, its halves are}.
+  function [1:0] nearness(input [1:0] node, input [1:0] least);
+    nearness = {node == least, node - 2'd1 == least};
+  endfunction
+
   rn_hevc_fork #(
-      .WIDTH (2),
+      .WIDTH (4),
       .HALVES(1)
   ) u_size (
       .clk    (clk),
       .rst    (1'b0),
       .advance(advance),
       .outcome(outcome),
-      .pairs  ({size_if_1, size}),
-      .value  (size_q)
+      .pairs  ({nearness(size_if_1, min_cb_size), size_if_1, nearness(size, min_cb_size), size}),
+      .value  ({is_least, halves_are_least, size_q})
   );
 
   // The next context if there is one, chosen by the step alone.
 
-  function [3:0] of_split(input [1:0] node, input [1:0] left, input [1:0] above);
-    of_split = SPLIT_CU_FLAG + {2'd0, left < node && above < node, (left < node) != (above < node)};
-  endfunction
-
+  wire unused_smaller = &smaller[7:6];
   wire [3:0] of_mode = is_inter_slice ? SKIP_FLAG | {2'd0, skipped} : PART_MODE;
   wire [3:0] of_unit = may_be_lossless ? TRANSQUANT_BYPASS_FLAG : of_mode;
   wire [3:0] of_other = lossless_q ? of_mode : skip_q ? PRED_MODE_FLAG : mode_q ? PART_MODE : whole_q ? PART_MODE + 4'd1 :
-      stacked_q ? PART_MODE + {2'd0, 1'b1, !is_least} : may_split && !split_q ? of_split(
-      top_size, left_size, above_size
-  ) : of_unit;
-  wire [3:0] of_half = halves_are_least ? of_unit : of_split(size_q - 2'd1, left_size, above_size);
+      stacked_q ? PART_MODE + {2'd0, 1'b1, !is_least} : may_split && !split_q ? SPLIT_CU_FLAG | {2'd0, top_smaller} : of_unit;
+  wire [3:0] of_half = halves_are_least ? of_unit : SPLIT_CU_FLAG | {2'd0, size_q[0] ? smaller[5:4] : smaller[3:2]};
   wire [15:0] decision;
 
   rn_hevc_estimator #(

@@ -144,11 +144,12 @@ module rn_hevc_enc_binarizer #(
 
   wire intra = record_q[36], has_modes = intra && !record_q[39], is_partitioned = record_q[42:40] != 3'd0;
   wire may_split, opens_qp_group;
-  wire [1:0] cu_size, top_size, left_size, above_size, skipped, tu_size, quarter;
+  wire [7:2] smaller;
+  wire [1:0] cu_size, top_size, top_smaller, skipped, tu_size, quarter;
   wire [2:0] x, y;
   wire [4:0] must_split, may_split_node;
   wire [9:0] scans;
-  wire unused_may_split = may_split;
+  wire unused_top = &{may_split, top_smaller};
   reg [9:0] scans_q;  // of chroma, and of each quarter's luma
   reg [1:0] depth_q;
   reg intra_q, skip_q, is_smallest_q, may_skip_q, may_hide_sign_q;
@@ -198,8 +199,8 @@ module rn_hevc_enc_binarizer #(
       .top_size       (top_size),
       .may_split      (may_split),
       .opens_qp_group (opens_qp_group),
-      .left_size      (left_size),
-      .above_size     (above_size),
+      .smaller        (smaller),
+      .top_smaller    (top_smaller),
       .skipped        (skipped)
   );
   rn_hevc_split_rules u_rules (
@@ -286,8 +287,7 @@ module rn_hevc_enc_binarizer #(
       .x              (x),
       .y              (y),
       .top_size       (top_size),
-      .left_size      (left_size),
-      .above_size     (above_size),
+      .smaller        (smaller),
       .skipped        (skipped),
       .size           (cu_size),
       .is_final       (cu_is_final),

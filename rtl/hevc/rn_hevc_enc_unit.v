@@ -17,8 +17,7 @@ module rn_hevc_enc_unit (
     input wire [2:0] x,
     input wire [2:0] y,
     input wire [1:0] top_size,
-    input wire [1:0] left_size,
-    input wire [1:0] above_size,
+    input wire [7:2] smaller,
     input wire [1:0] skipped,
     output wire [1:0] size,  // 0 is 8x8
     output wire is_final,  // the step is the record's last
@@ -128,12 +127,13 @@ module rn_hevc_enc_unit (
 
   // The groups: all up to the luma modes, and then the chroma mode.
 
-  wire [1:0] own, top, left, above, skips, name;
+  wire [1:0] own, top, skips, name;
+  wire [7:2] split_contexts;
   wire [2:0] shape;
   wire is_intra, is_skipped, is_lossless, is_pcm, is_smallest, is_named;
 
   rn_delay #(
-      .WIDTH(21),
+      .WIDTH(23),
       .STEPS(3)
   ) u_delay (
       .clk(clk),
@@ -142,8 +142,7 @@ module rn_hevc_enc_unit (
       .in({
         size,
         top_size,
-        left_size,
-        above_size,
+        smaller,
         skipped,
         chroma_name[1:0],
         part,
@@ -157,8 +156,7 @@ module rn_hevc_enc_unit (
       .out({
         own,
         top,
-        left,
-        above,
+        split_contexts,
         skips,
         name,
         shape,
@@ -185,7 +183,7 @@ module rn_hevc_enc_unit (
       node = 2'd3 - s[1:0];
       slots[11*s+:11] = slot(
         group[0] && node <= top && node >= own && node > min_cb_size,
-        SPLIT_CU_FLAG | {6'd0, left < node && above < node, (left < node) != (above < node)},
+        SPLIT_CU_FLAG | {6'd0, split_contexts[2*(3-s)+:2]},
         node != own
       );
     end

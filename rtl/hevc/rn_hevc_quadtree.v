@@ -5,31 +5,31 @@
 module rn_hevc_quadtree #(
     parameter integer MAX_WIDTH = 4096
 ) (
-    input  wire        clk,
-    input  wire [ 1:0] ctb_size,
-    input  wire [ 1:0] min_cb_size,
-    input  wire [ 3:0] starts_qp_group,
-    input  wire        enter,            // as rn_hevc_walker has them
-    input  wire [10:0] next_column,
-    input  wire [10:0] column,
-    input  wire [ 2:0] last_x,
-    input  wire [ 2:0] last_y,
-    input  wire        has_left,
-    input  wire        has_above,
-    input  wire        place,            // a unit lies here
-    input  wire [ 1:0] size,
-    input  wire        skip,
-    input  wire        unskip,           // the newest one was not skipped after all
-    output reg  [ 2:0] x,                // in 8x8 blocks, inside the coding tree block
-    output reg  [ 2:0] y,
-    output reg         is_full,          // the coding tree block has no further unit
-    output reg         is_settled,       // the outputs below are valid
-    output reg  [ 1:0] top_size,         // of the largest unit that may lie here
-    output reg         may_split,        // that is above the least
-    output reg         opens_qp_group,
-    output reg  [ 1:0] left_size,        // the largest if there is no such unit
-    output reg  [ 1:0] above_size,
-    output reg  [ 1:0] skipped           // how many of the two are
+    input wire clk,
+    input wire [1:0] ctb_size,
+    input wire [1:0] min_cb_size,
+    input wire [3:0] starts_qp_group,
+    input wire enter,  // as rn_hevc_walker has them
+    input wire [10:0] next_column,
+    input wire [10:0] column,
+    input wire [2:0] last_x,
+    input wire [2:0] last_y,
+    input wire has_left,
+    input wire has_above,
+    input wire place,  // a unit lies here
+    input wire [1:0] size,
+    input wire skip,
+    input wire unskip,  // the newest one was not skipped after all
+    output reg [2:0] x,  // in 8x8 blocks, inside the coding tree block
+    output reg [2:0] y,
+    output reg is_full,  // the coding tree block has no further unit
+    output reg is_settled,  // the outputs below are valid
+    output reg [1:0] top_size,  // of the largest unit that may lie here
+    output reg may_split,  // that is above the least
+    output reg opens_qp_group,
+    output reg [7:2] smaller,  // for nodes of each size: how many of the two neighbours are
+    output reg [1:0] top_smaller,  // those two bits for top_size
+    output reg [1:0] skipped  // how many of the two are
 );
   localparam integer COLUMNS = (MAX_WIDTH + 15) / 16;
   localparam integer COLUMN_BITS = $clog2(COLUMNS);
@@ -93,6 +93,17 @@ module rn_hevc_quadtree #(
   wire [2:0] left = has_left || x != 3'd0 ? left_q[3*y+:3] : ABSENT;
   wire [2:0] above = has_above || y != 3'd0 ? above_q[3*x+:3] : ABSENT;
 
+  function [1:0] below(input [1:0] node, input [1:0] first, input [1:0] second);
+    below = {first < node && second < node, (first < node) != (second < node)};
+  endfunction
+
+  wire [7:0] counts = {
+    below(2'd3, left[1:0], above[1:0]),
+    below(2'd2, left[1:0], above[1:0]),
+    below(2'd1, left[1:0], above[1:0]),
+    2'd0
+  };
+
   always @(posedge clk) begin
     for (j = 0; j < 8; j = j + 1) begin
       if (place && unit_columns[j]) above_q[3*j+:3] <= {skip, size};
@@ -111,7 +122,7 @@ module rn_hevc_quadtree #(
     is_settled <= !place && !enter;
     {top_size, may_split} <= {fitting, fitting > min_cb_size};
     opens_qp_group <= starts_qp_group[node_size_q];
-    {left_size, above_size} <= {left[1:0], above[1:0]};
+    {smaller, top_smaller} <= {counts[7:2], counts[2*fitting+:2]};
     skipped <= {left[2] && above[2], left[2] != above[2]};
   end
 endmodule

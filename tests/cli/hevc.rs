@@ -145,7 +145,7 @@ fn sweep_the_lossless_example_fails_on_a_wrong_scan() {
         plant(sandbox, "hevc/rn_hevc_scan", "scan[0] ? place :", "1'b0 ? place :");
         sandbox.rename("faulty.v", "rtl/hevc/rn_hevc_scan.v");
     };
-    lossless_example(wrong_scan, "WIDTH=32 HEIGHT=32").exits(2).prints("differ");
+    lossless_example(wrong_scan, "WIDTH=96 HEIGHT=32").exits(2).prints("differ");
 }
 
 faults! {
@@ -153,12 +153,12 @@ faults! {
         "is_hidden2_q ? is_odd :" => "is_hidden2_q ? is_odd_q :", "wrong beat";
     sweep_decoder_misses_damage: "hevc-dec --case hostile", "hevc/rn_hevc_dec_control",
         "if (drops_one) is_corrupt_q <= 1'b1;" => "", "wrong beat";
-    sweep_decoder_is_slow: "hevc-dec --case levels --stall 0", "hevc/rn_hevc_dec_output",
+    sweep_decoder_is_slow: "hevc-dec --case random --stall 0", "hevc/rn_hevc_dec_output",
         "findings < 5'd24" => "findings < 5'd1 && !has_more_q", "wrong timing";
     sweep_encoder_keeps_its_rice_parameter: "hevc-enc --case levels", "hevc/rn_hevc_enc_golomb",
         "magnitude1_q > 16'd24" => "magnitude1_q > 16'd25", "wrong state";
     sweep_encoder_takes_illegal_syntax: "hevc-enc --case hostile", "hevc/rn_hevc_enc_inter",
         "record[1:0] == index_q &&" => "", "wrong state";
-    sweep_encoder_is_slow: "hevc-enc --case levels --stall 0", "hevc/rn_hevc_enc_lanes",
-        "fill < 9'd504" => "fill < 9'd504 && !row_valid && !has_room_q", "wrong timing";
+    sweep_encoder_is_slow: "hevc-enc --case random --stall 0", "hevc/rn_hevc_enc_lanes",
+        "fill < 9'd504" => "fill == 9'd0 && !row_valid && !has_room_q", "wrong timing";
 }

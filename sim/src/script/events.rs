@@ -15,12 +15,13 @@ pub const UNTIMED: u64 = u64::MAX;
 #[derive(Clone, Copy, Debug)]
 pub struct Bound {
     pub cycles: u32,
-    pub slack: u16,
+    pub slack: u32,
 }
 
 impl Bound {
     /// No run is so long. It marks the cycles that stand for a bound.
     const MARK: u64 = 1 << 62;
+    pub const MOST_SLACK: u32 = (1 << 30) - 1;
 
     pub fn as_cycle(self) -> u64 {
         Self::MARK | u64::from(self.slack) << 32 | u64::from(self.cycles)
@@ -33,7 +34,7 @@ impl Bound {
     }
 
     pub fn of(cycle: u64) -> Option<Self> {
-        let bound = Self { cycles: cycle as u32, slack: (cycle >> 32) as u16 };
+        let bound = Self { cycles: cycle as u32, slack: (cycle >> 32) as u32 & Self::MOST_SLACK };
         (!Self::is_exact(cycle) && cycle != UNTIMED).then_some(bound)
     }
 }

@@ -1,13 +1,14 @@
 //! What `hevc-dec` must do, and by when.
 
 use renorm_hevc::cores::{Counted, Decoded, Decoder, Encoder, escape, unescape};
-use renorm_hevc::records::{Kind, Picture, Record, Slice};
+use renorm_hevc::records::{Kind, Record, Slice};
 
 use super::beats::{self, RECORDS};
 use super::hostile::{change_field, spoil_data};
+use super::pace::Pace;
 use super::source::{Segment, Source};
 use crate::script::{
-    Abuse, Beat, Bound, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
+    Abuse, Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
 };
 use crate::{Error, Result};
 
@@ -136,63 +137,9 @@ impl DecoderOracle {
     }
 
     fn give(&mut self, counted: &Counted, bytes: u32, script: &mut Script) {
-        let bound = Bound { cycles: self.pace.cycles(counted, bytes), slack: SLACK };
+        let bound = self.pace.of_decoder(counted, bytes);
         let (value, symbol) = (beats::beat(&counted.record), script.symbols);
         script.outputs.push_back(Event { value, symbol, cycle: bound.as_cycle() });
         script.symbols += u64::from(counted.bins);
-    }
-}
-
-/// Covers the way through the output stage.
-const SLACK: u16 = 32;
-/// To find a tile, set the contexts and start a stream.
-const START_CYCLES: u32 = 270;
-
-/// The datasheet's bounds.
-#[derive(Default)]
-struct Pace {
-    picture: Picture,
-    /// The column of the newest coding tree unit in this segment, and where columns of tiles start.
-    column: Option<u32>,
-    tiles: Vec<u32>,
-    follows_pcm: bool,
-}
-
-impl Pace {
-    /// `bytes` is the length of the segment's data.
-    fn cycles(&mut self, Counted { record, bins }: &Counted, bytes: u32) -> u32 {
-        let is_pcm = record.kind() == Kind::Pcm;
-        let restart =
-            if std::mem::replace(&mut self.follows_pcm, is_pcm) && !is_pcm { 20 } else { 0 };
-        let beside_bins = match *record {
-            Record::Picture(picture) => {
-                (self.picture, self.tiles) = (picture, Vec::new());
-                8
-            }
-            Record::TileColumn(tile) => {
-                self.tiles.push(tile.start);
-                8
-            }
-            Record::TileRow(_) | Record::Slice(_) => {
-                self.column = None;
-                8
-            }
-            Record::Ctu(ctu) => {
-                let before = self.column.replace(ctu.column);
-                let goes_on = before.is_some_and(|column| column + 1 == ctu.column);
-                if goes_on && !self.tiles.contains(&ctu.column) { 40 } else { START_CYCLES }
-            }
-            Record::Sao(_) => 5,
-            Record::CodingUnit(unit) if unit.intra && unit.part_mode != 0 => 12,
-            Record::CodingUnit(_) => 3,
-            Record::PredictionUnit(_) => 1,
-            Record::TransformUnit(_) => 2 * self.picture.ctb_size,
-            Record::Levels(_) => 5,
-            Record::Pcm(pcm) => {
-                12 + 16 * self.picture.pcm_bit_depths[usize::from(pcm.component > 0)]
-            }
-            Record::End(_) => 60 + bytes,
-        };
-        bins + restart + beside_bins
     }
 }

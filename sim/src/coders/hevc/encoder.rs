@@ -1,13 +1,14 @@
 //! What `hevc-enc` must do, and by when.
 
 use renorm_hevc::cores::{Coded, Decoder, Encoded, Encoder, escape};
-use renorm_hevc::records::{End, Kind, Record};
+use renorm_hevc::records::{End, Record};
 
 use super::beats::{self, ENDS_SUBSTREAM, FLAGGED, RECORDS};
 use super::hostile::spoil_records;
+use super::pace::Pace;
 use super::source::{Segment, Source};
 use crate::script::{
-    Abuse, Beat, Bound, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
+    Abuse, Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
 };
 use crate::{Error, Result};
 
@@ -28,6 +29,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         is_escaped: config.value("ESCAPED") == 1,
         decoder: Decoder::new(max_width),
         encoder: Encoder::new(max_width),
+        pace: Pace::default(),
     })
 }
 
@@ -37,6 +39,7 @@ struct EncoderOracle {
     /// Finds the records of a clip.
     decoder: Decoder,
     encoder: Encoder,
+    pace: Pace,
 }
 
 impl Oracle for EncoderOracle {
@@ -95,9 +98,9 @@ impl EncoderOracle {
     fn take(&mut self, frame: &[Beat], script: &mut Script) -> Encoded {
         let records: Vec<_> = frame.iter().map(beats::record).collect();
         let (encoded, first) = (self.encoder.encode(&records), script.symbols);
-        for (index, (&value, record)) in frame.iter().zip(&records).enumerate() {
+        let bounds = self.pace.of_encoder(&records, &encoded.bins);
+        for (index, (&value, bound)) in frame.iter().zip(bounds).enumerate() {
             let (symbol, bins) = (script.symbols, encoded.bins.get(index).copied());
-            let bound = Bound { cycles: cycles(record.map(|r| r.kind()), bins), slack: SLACK };
             script.inputs.push_back(Event { value, symbol, cycle: bound.as_cycle() });
             let bins = bins.unwrap_or(0);
             script.states.extend((bins > 0).then(|| Event::untimed(bins.into(), symbol)));
@@ -134,20 +137,4 @@ fn is_original(encoded: &Encoded, data: &[u8]) -> bool {
     !encoded.is_flagged
         && data.starts_with(others)
         && data.get(others.len()).is_some_and(|byte| byte >> padding == last >> padding)
-}
-
-/// What is still in the queue when a segment ends, or a PCM block starts, takes this long at most.
-const SLACK: u16 = 6_000;
-
-/// The datasheet's bounds. A record without a count of bins is dropped.
-fn cycles(kind: Option<Kind>, bins: Option<u32>) -> u32 {
-    let Some((kind, bins)) = kind.zip(bins) else { return 70 };
-    bins / 2
-        + match kind {
-            Kind::Slice => 300,
-            Kind::Ctu => 300,
-            Kind::Pcm => 250,
-            Kind::Levels => 20,
-            _ => 8,
-        }
 }
