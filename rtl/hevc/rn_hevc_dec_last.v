@@ -88,8 +88,8 @@ module rn_hevc_dec_last (
   wire is_free = !skip_q && !x_q && !is_busy && !done_q;
   wire [1:0] coming_size = skip_q || x_q ? size : next_size;
   wire coming_chroma = skip_q || x_q ? is_chroma : next_is_chroma;
-  wire [4:0] first_x, first_y, later_x, later_y;
-  reg [4:0] ahead_x_q, ahead_y_q;
+  wire [4:0] first_x, later_x, later_y;
+  reg [4:0] first_y_q, ahead_x_q, ahead_y_q;
   wire [15:0] skip_decision, x_decision, y_decision;
   wire [7:0] skip_number, x_number, y_number;
 
@@ -98,12 +98,6 @@ module rn_hevc_dec_last (
       .is_chroma(next_is_chroma),
       .index    (4'd0),
       .number   (first_x)
-  );
-  rn_hevc_last_context u_first_y (
-      .size     (size),
-      .is_chroma(is_chroma),
-      .index    (4'd0),
-      .number   (first_y)
   );
   rn_hevc_last_context u_later_x (
       .size     (coming_size),
@@ -161,7 +155,7 @@ module rn_hevc_dec_last (
       .outcome (outcome),
       .store   (store),
       .wanted  (to_y),
-      .index   (y_q ? ahead_y_q : first_y),
+      .index   (y_q ? ahead_y_q : first_y_q),
       .decision(y_decision),
       .number  (y_number)
   );
@@ -199,7 +193,7 @@ module rn_hevc_dec_last (
       x_is_final_q <= x_q && x_index_q == {1'b0, size, 1'b1};
       y_is_final_q <= y_q && y_prefix_q == {1'b0, size, 1'b1};
       {ahead_x_q, ahead_y_q} <= {later_x, later_y};
-      if (is_free) {component, size} <= {next_component, next_size};
+      if (is_free) {component, size, first_y_q} <= {next_component, next_size, first_x};
       if (begins) scan <= next_scan;
       if (begins) transform_skip <= skip_q && outcome;
 

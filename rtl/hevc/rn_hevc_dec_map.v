@@ -96,21 +96,35 @@ module rn_hevc_dec_map (
   // Sub-blocks. The newest one in a row is the neighbour to the right, and in a column that below.
 
   reg [7:0] row_is_coded_q, column_is_coded_q;
-  reg [1:0] touches_q;  // the next one is {above, left of} the one in hand
+  reg  [1:0] touches_q;  // the next one is {above, left of} the one in hand
+  wire [2:0] ahead_column = opens_q ? beyond_column_q : next_column_q;
+  wire [2:0] ahead_row = opens_q ? beyond_row_q : next_row_q;
   wire [2:0] after_column, after_row;
 
   rn_hevc_next_sub_block u_after (
       .size         (size_q),
       .is_horizontal(scan[0]),
-      .column       (opens_q ? beyond_column_q : next_column_q),
-      .row          (opens_q ? beyond_row_q : next_row_q),
+      .column       (ahead_column),
+      .row          (ahead_row),
       .next_column  (after_column),
       .next_row     (after_row)
   );
 
   // A sub-block with a flag is taken to be empty, and put right a step later if it is not.
-  wire [1:0] touches = {beyond_column_q == next_column_q, beyond_row_q == next_row_q};
-  wire [1:0] earlier = {column_is_coded_q[beyond_column_q], row_is_coded_q[beyond_row_q]} & ~touches;
+  wire [2:0] marked_column = opens_q ? next_column_q : column, marked_row = opens_q ? next_row_q : row;
+  wire [1:0] will_touch = {after_column == ahead_column, after_row == ahead_row};
+  reg [7:0] row_is_coded, column_is_coded;
+  reg [1:0]
+      touches, earlier;  // the one beyond: lies so to the next one; has another coded neighbour
+  integer n;
+
+  always @* begin
+    for (n = 0; n < 8; n = n + 1) begin
+      row_is_coded[n] = marked_row == n[2:0] && (opens_q || sig_q) ? !flag_q : row_is_coded_q[n];
+      column_is_coded[n] = marked_column == n[2:0] && (opens_q || sig_q) ? !flag_q : column_is_coded_q[n];
+    end
+  end
+
   wire [1:0] next_neighbours = opens_q ? earlier | (flag_q ? 2'b00 : touches) : next_neighbours_q | (sig_q ? touches_q : 2'b00);
 
   // The contexts of the next sub-block's first and second flag, and of the flag after the next.
@@ -120,7 +134,7 @@ module rn_hevc_dec_map (
   wire [5:0] after_last, opening, second, running;
   reg [5:0] opening_q, running_q;
   wire last_holds_dc = {last_x[4:2], last_y[4:2]} == 6'd0;
-  integer m, n;
+  integer m;
 
   genvar i;
   generate
@@ -230,12 +244,8 @@ module rn_hevc_dec_map (
         };
         {next_place_q, next_is_last_q} <= {4'd15, 1'b0};
       end
-      for (n = 0; n < 8; n = n + 1) begin
-        if ((opens_q ? next_row_q : row) == n[2:0] && (opens_q || sig_q))
-          row_is_coded_q[n] <= !flag_q;
-        if ((opens_q ? next_column_q : column) == n[2:0] && (opens_q || sig_q))
-          column_is_coded_q[n] <= !flag_q;
-      end
+      {row_is_coded_q, column_is_coded_q, touches} <= {row_is_coded, column_is_coded, will_touch};
+      earlier <= {column_is_coded[after_column], row_is_coded[after_row]} & ~will_touch;
       if (!sig_q) level_set[1] <= !is_chroma && !next_holds_dc_q;
       if (follows_last) begin
         level_set <= last_component != 2'd0 ? 2'b10 : {1'b0, !last_holds_dc};

@@ -37,6 +37,12 @@ fn the_small_cores_are_closed() {
 }
 
 #[test]
+fn sweep_the_h265_cores_and_the_decoding_engine_are_closed() {
+    let command = "verify hevc-dec hevc-enc mcoder-dec-engine --coverage --fail-on-holes";
+    Sandbox::new().run(command).exits(0).prints("hevc-enc           functional");
+}
+
+#[test]
 fn a_short_trace_leaves_holes_which_fail_only_on_request() {
     let sandbox = Sandbox::new();
     let command = "verify mcoder-enc --case terminate-only --stall 0 --coverage";

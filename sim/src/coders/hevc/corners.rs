@@ -6,7 +6,7 @@ use renorm_hevc::records::{Picture, Record, Slice, TileColumn, TileRow};
 use super::random;
 use crate::script::{Config, Rng, Stated, Stimulus};
 
-const PLAIN: Picture = Picture {
+pub const PLAIN: Picture = Picture {
     width: 32,
     height: 32,
     ctb_size: 4,
@@ -101,6 +101,8 @@ fn blocks() -> Vec<Stimulus> {
                 };
                 case.picture(picture, Slice::B, Style { split, skip: 10, coded: 1, ..SPARSE });
             }
+            let picture = Picture { height: 64 * 160, inter_depth: 0, ..LARGE };
+            case.picture(picture, Slice::P, Style { split: 20, intra: 0, coded: 0, ..UNSKIPPED });
         }),
         case(
             "picture-edges",
@@ -184,6 +186,10 @@ fn values() -> Vec<Stimulus> {
                 let style = Style { split: 20, coded: 90, dense: 92, bits, ..SPARSE };
                 case.picture(Picture { sign_hiding, ..small }, Slice::I, style);
             }
+        }),
+        case("backlog", "an overflow of a queue when bins come faster than bytes leave", |case| {
+            let style = Style { split: 0, coded: 100, dense: 100, bits: 16, ..SPARSE };
+            case.picture(Picture { ctb_size: 5, ..LARGE }, Slice::I, style);
         }),
         case("motion", "a wrong list, reference index or long difference", |case| {
             let style = Style { split: 70, intra: 0, coded: 0, bits: 16, ..UNSKIPPED };

@@ -6,6 +6,7 @@ mod coverage;
 mod decoder;
 mod encoder;
 mod hostile;
+mod near_misses;
 mod pace;
 mod proofs;
 mod random;

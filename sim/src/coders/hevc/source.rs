@@ -8,7 +8,7 @@ use renorm_formats::trace::Clip;
 use renorm_hevc::cores::Coded;
 use renorm_hevc::records::Record;
 
-use super::random;
+use super::{near_misses, random};
 use crate::Result;
 use crate::script::{Abuse, Config, Feed, Stated};
 
@@ -32,6 +32,8 @@ pub struct Source {
     clip: Option<Clip>,
     /// Of a picture that has been made up.
     made: VecDeque<Vec<Record>>,
+    /// Come before those, and cost nothing.
+    near_misses: VecDeque<Vec<Record>>,
     /// The bins that operations have asked for, less those that have been made.
     credit: i64,
     is_making: bool,
@@ -42,7 +44,13 @@ pub struct Source {
 impl Source {
     pub fn new(config: &Config, feed: Feed) -> Self {
         let max_width = config.value("MAX_WIDTH");
+        let is_hostile = feed.abuse == Abuse::Hostile;
         Self {
+            near_misses: if is_hostile {
+                near_misses::segments(max_width).into()
+            } else {
+                [].into()
+            },
             feed,
             max_width,
             clip: None,
@@ -87,6 +95,9 @@ impl Source {
     }
 
     fn make_up(&mut self) -> Result<Option<Segment>> {
+        if let Some(segment) = self.near_misses.pop_front() {
+            return Ok(Some(Segment::Records(segment)));
+        }
         self.is_making = true;
         let mut ops = Vec::new();
         while self.credit <= 0 {

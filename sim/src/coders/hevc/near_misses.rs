@@ -1,0 +1,86 @@
+//! Headers on both sides of each rule, for the start of the hostile stimulus.
+
+use renorm_hevc::cores::{MOST_SIDE, MOST_TILES};
+use renorm_hevc::records::{Ctu, End, Packed, Picture, Record, Sao, Slice, TileColumn, TileRow};
+
+use super::corners::PLAIN;
+
+const PICTURE: Picture = Picture {
+    ctb_size: 5,
+    min_cb_size: 4,
+    bit_depths: [9; 2],
+    pcm: true,
+    min_pcm_size: 5,
+    max_pcm_size: 5,
+    pcm_bit_depths: [8; 2],
+    ..PLAIN
+};
+
+/// Each is cut short after its first bins, which show whether its headers were taken.
+pub fn segments(max_width: u32) -> Vec<Vec<Record>> {
+    let slice =
+        Slice { sao: [true, false], references: [1; 2], merge_candidates: 1, ..Slice::default() };
+    let pictures = pictures(max_width).into_iter().map(|picture| vec![picture]);
+    let slices = slices(slice).into_iter().map(|slice| (vec![PICTURE.into()], slice));
+    let whole = |(headers, slice): (Vec<Record>, Slice)| {
+        let ctu = Ctu { column: slice.column, row: slice.row, ..Ctu::default() };
+        let sao = Sao { sao_type: Sao::BAND, ..Sao::default() };
+        [headers, vec![slice.into(), ctu.into(), sao.into(), End::default().into()]].concat()
+    };
+    pictures.chain(tilings()).map(|headers| (headers, slice)).chain(slices).map(whole).collect()
+}
+
+/// `record` with each value in each of these fields.
+fn with_each_value(record: Record, names: &[&str]) -> Vec<Record> {
+    let fields = record.kind().fields().iter().filter(|field| names.contains(&field.name));
+    let items = fields.flat_map(|field| field.starts().map(|lsb| (lsb, field.width)));
+    let values = items.flat_map(|(lsb, width)| (0..1 << width).map(move |n| (lsb, width, n)));
+    let change = |(lsb, width, value): (u32, u32, u32)| {
+        let Packed { mut data, user } = record.pack();
+        let word = &mut data[lsb as usize / 32];
+        *word ^= ((*word >> (lsb % 32) ^ value) % (1 << width)) << (lsb % 32);
+        Record::unpack(&Packed { data, user })
+    };
+    values.filter_map(change).collect()
+}
+
+fn pictures(max_width: u32) -> Vec<Record> {
+    let sizes = ["ctb_size", "min_cb_size", "min_tb_size", "max_tb_size", "max_pcm_size"];
+    let names = [&sizes[..], &["bit_depths", "pcm_bit_depths"]].concat();
+    let mut pictures = with_each_value(PICTURE.into(), &names);
+    let odd_sides = [0, 17, 18, 20, 24, 1 << 15 | 16];
+    for width in odd_sides.into_iter().chain([max_width / 16 * 16 + 16]) {
+        pictures.push(Picture { width, ..PICTURE }.into());
+    }
+    for height in odd_sides.into_iter().chain([MOST_SIDE + 16]) {
+        pictures.push(Picture { height, ..PICTURE }.into());
+    }
+    pictures
+}
+
+fn tilings() -> Vec<Vec<Record>> {
+    let picture = Picture { width: 64, height: 64, ..PLAIN };
+    let mut tilings = Vec::new();
+    for starts in [&[0][..], &[2, 2], &[3, 1], &[3], &[4], &[1 << 11 | 1]] {
+        let columns = starts.iter().map(|&start| TileColumn { start }.into());
+        let rows = starts.iter().map(|&start| TileRow { start }.into());
+        tilings.push([picture.into()].into_iter().chain(columns).collect());
+        tilings.push([picture.into()].into_iter().chain(rows).collect());
+    }
+    let too_many = (1..=MOST_TILES as u32).map(|start| TileRow { start }.into());
+    tilings.push([Picture { height: 1024, ..PLAIN }.into()].into_iter().chain(too_many).collect());
+    tilings
+}
+
+fn slices(slice: Slice) -> Vec<Slice> {
+    let mut slices = vec![Slice { dependent: true, ..slice }];
+    slices.extend((0..8).map(|merge_candidates| Slice { merge_candidates, ..slice }));
+    slices.extend([-128, 52, 127].map(|qp| Slice { qp, ..slice }));
+    for slice_type in 0..4 {
+        slices.extend([[0, 1], [1, 0]].map(|references| Slice { slice_type, references, ..slice }));
+    }
+    for outside in [1, 1 << 11] {
+        slices.extend([Slice { column: outside, ..slice }, Slice { row: outside, ..slice }]);
+    }
+    slices
+}
