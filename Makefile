@@ -7,7 +7,7 @@ SOAK_SYMBOLS ?= 1000000000
 FUZZ_SECONDS ?= 60
 ULX3S ?= ulx3s-85f
 
-.PHONY: run test test-sweeps test-long lint setup synth bench bench-golden bench-import bench-dump soak formal mutate fuzz bitstream packaging roms format
+.PHONY: run test test-sweeps test-long lint setup synth bench bench-hevc bench-golden bench-import bench-dump soak formal mutate fuzz bitstream packaging roms format
 
 run: setup
 	$(RENORM) verify
@@ -32,6 +32,7 @@ test-long: setup
 lint:
 	cargo fmt --all --check
 	cargo clippy --locked --all-targets -- --deny warnings
+	scripts/lint-python
 	cargo test --locked --no-run
 	$(BUILT) setup
 	$(BUILT) lint
@@ -45,10 +46,17 @@ synth: setup
 
 BENCH_FILES = traces/*.bins.gz calgary/geo calgary/obj1 calgary/paper1 calgary/progc
 BENCH_INPUT = $(if $(RENORM_CORPUS),--input $(addprefix "$$RENORM_CORPUS"/,$(BENCH_FILES)))
+BENCH_CLIPS = traces/hevc-intra-qp22.hevc traces/hevc-inter-qp32.hevc video/main/bbb1080.hevc
+BENCH_CLIP_INPUT = $(if $(RENORM_CORPUS),--input $(addprefix "$$RENORM_CORPUS"/,$(BENCH_CLIPS)))
 
 bench:
 	cargo run --quiet --locked --release -- setup
 	cargo run --quiet --locked --release -- bench $(BENCH_FLAGS) --out target/bench $(BENCH_INPUT)
+	$(if $(RENORM_CORPUS),$(MAKE) bench-hevc)
+
+# Apart from the rest, as the M-coder's rows would take the clips too.
+bench-hevc:
+	cargo run --quiet --locked --release -- bench hevc-dec hevc-enc $(BENCH_FLAGS) --out target/bench/hevc $(BENCH_CLIP_INPUT)
 
 bench-golden:
 	cargo bench --locked --package renorm-golden --bench mcoder

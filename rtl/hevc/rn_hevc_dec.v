@@ -187,18 +187,19 @@ module rn_hevc_dec #(
   wire [ 1:0] bins_q;
   wire [ 2:0] ones_q;
   wire [ 3:1] leading;
-  wire [ 7:0] number;
+  wire [ 9:0] usage;
   wire [ 8:0] headroom;
   wire [13:0] adapted;
   wire [17:0] interval;
   wire [25:0] parser_plan, control_plan;
-  wire [29:0] store;
+  wire [15:0] store;
 
   rn_hevc_dec_engine u_engine (
       .clk       (clk),
       .rst       (rst),
       .advance   (advance),
       .plan      (parser_plan | control_plan),
+      .repeats   (usage[9:8]),
       .start     (starts_engine),
       .headroom  (headroom),
       .next_bits (next_bits),
@@ -220,7 +221,7 @@ module rn_hevc_dec #(
       .outcome  (outcome),
       .adapts   (adapts),
       .adapted  (adapted),
-      .number   (number),
+      .number   (usage[7:0]),
       .init_type(init_type),
       .qp       (qp),
       .sweep    (sweeps),
@@ -295,7 +296,7 @@ module rn_hevc_dec #(
       .leading         (leading),
       .plan            (parser_plan),
       .store           (store),
-      .number          (number),
+      .usage           (usage),
       .ctb_size        (ctb_size),
       .min_cb_size     (min_cb_size),
       .min_tb_size     (min_tb_size),

@@ -17,7 +17,7 @@ module rn_hevc_dec_contexts (
     input  wire        restores,   // held while busy: from the copy
     input  wire        saves,      // the copy stays as it is now
     output reg         busy,
-    output wire [29:0] store
+    output wire [15:0] store
 );
   localparam [7:0] CONTEXTS = 8'd188, INITIAL_DELAY = 8'd5;
 
@@ -60,7 +60,7 @@ module rn_hevc_dec_contexts (
       .if_high(updates[13:7]),
       .out    (updated)
   );
-  assign store = {names, named_q, updated, updates};
+  assign store = {names, named_q, updated};
 
   always @(posedge clk) begin
     fetched_q <= busy ? fetched_q + 8'd1 : 8'd0;

@@ -11,6 +11,7 @@ module rn_hevc_dec_engine (
     input  wire        rst,
     input  wire        advance,
     input  wire [25:0] plan,        // for the next step
+    input  wire [ 1:0] repeats,     // a pair: its context is the one in use, so `adapted` holds
     input  wire        start,       // while it rests
     input  wire [ 8:0] headroom,    // with start
     input  wire [ 5:0] next_bits,   // with start
@@ -26,7 +27,15 @@ module rn_hevc_dec_engine (
     output reg  [ 2:0] ones_q       // of those that stop after a zero
 );
   wire up_to_4, up_to_3, up_to_2, two, one, splits, mps;
-  wire [5:0] state;
+  wire [ 5:0] state;
+  wire [13:0] contexts;
+
+  genvar n;
+  generate
+    for (n = 0; n < 14; n = n + 1) begin : g_context
+      assign contexts[n] = repeats[n%2] ? adapted[7*(n%2)+n/2] : plan[n];
+    end
+  endgenerate
 
   rn_hevc_fork #(
       .WIDTH(13)
@@ -35,7 +44,7 @@ module rn_hevc_dec_engine (
       .rst    (rst),
       .advance(advance),
       .outcome(outcome),
-      .pairs  (plan),
+      .pairs  ({plan[25:14], contexts}),
       .value  ({up_to_4, up_to_3, up_to_2, two, one, splits, mps, state})
   );
 
@@ -58,7 +67,6 @@ module rn_hevc_dec_engine (
   };
   wire [12:0] dividend = {headroom_q, ahead_q[5:2]};
 
-  genvar n;
   generate
     for (n = 1; n <= 4; n = n + 1) begin : g_run
       wire [8+n:0] doubled = dividend[12-:9+n];

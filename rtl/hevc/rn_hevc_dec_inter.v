@@ -4,9 +4,9 @@ module rn_hevc_dec_inter (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire outcome_q,
     input wire [1:0] bins_q,
     input wire [2:0] ones_q,
@@ -43,7 +43,7 @@ module rn_hevc_dec_inter (
   reg  [ 3:0] ones_of_ref_q;
   wire [25:0] golomb_plan;
   wire [16:0] golomb_value;
-  wire golomb_done, golomb_overflows;
+  wire unused_golomb_ends_next, golomb_done, golomb_overflows;
 
   // What is known a step ahead is registered, since the choice of a context is the longest path.
   reg is_last, is_tiny, has_more_references, has_one_candidate, has_two_candidates;
@@ -173,18 +173,19 @@ module rn_hevc_dec_inter (
   rn_hevc_dec_golomb #(
       .BITS(17)
   ) u_golomb (
-      .clk      (clk),
-      .rst      (rst),
-      .advance  (advance),
-      .outcome  (outcome),
-      .bins_q   (bins_q),
-      .ones_q   (ones_q),
-      .plan     (golomb_plan),
-      .start    (to_golomb),
-      .order    (3'd2),
-      .done     (golomb_done),
-      .value    (golomb_value),
-      .overflows(golomb_overflows)
+      .clk         (clk),
+      .rst         (rst),
+      .advance     (advance),
+      .outcome     (outcome),
+      .bins_q      (bins_q),
+      .ones_q      (ones_q),
+      .plan        (golomb_plan),
+      .start       (to_golomb),
+      .order       (3'd2),
+      .will_be_done(unused_golomb_ends_next),
+      .done        (golomb_done),
+      .value       (golomb_value),
+      .overflows   (golomb_overflows)
   );
 
   // The next context if there is one.
@@ -216,7 +217,7 @@ module rn_hevc_dec_inter (
       .wanted(to_merge | to_index | to_both | to_which | to_ref0 | to_ref1 | to_x0 | to_y0 | to_x1 | to_y1 | to_mvp | to_root),
       .index({if_1, if_0}),
       .decision(decision),
-      .number(number)
+      .usage(usage)
   );
 
   assign plan = golomb_plan | {NEVER, last_merge_index == 3'd4 ? to_rest : NEVER, last_merge_index == 3'd3 ? to_rest : NEVER,

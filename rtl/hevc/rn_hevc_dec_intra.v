@@ -4,9 +4,9 @@ module rn_hevc_dec_intra (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire outcome_q,
     input wire [1:0] bins_q,
     input wire [2:0] ones_q,
@@ -77,7 +77,7 @@ module rn_hevc_dec_intra (
       .wanted  (to_flag | to_chroma),
       .index   (ends_luma),
       .decision(decision),
-      .number  (number)
+      .usage   (usage)
   );
 
   // The modes. A unit without any counts as DC.

@@ -4,9 +4,9 @@ module rn_hevc_dec_last (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire [1:0] bins_q,
     input wire may_skip,  // a 4x4 block has the flag
     input wire [1:0] start,
@@ -91,7 +91,7 @@ module rn_hevc_dec_last (
   wire [4:0] first_x, later_x, later_y;
   reg [4:0] first_y_q, ahead_x_q, ahead_y_q;
   wire [15:0] skip_decision, x_decision, y_decision;
-  wire [7:0] skip_number, x_number, y_number;
+  wire [9:0] skip_usage, x_usage, y_usage;
 
   rn_hevc_last_context u_first_x (
       .size     (next_size),
@@ -125,7 +125,7 @@ module rn_hevc_dec_last (
       .wanted  (to_skip),
       .index   (next_is_chroma),
       .decision(skip_decision),
-      .number  (skip_number)
+      .usage   (skip_usage)
   );
   rn_hevc_estimator #(
       .FIRST(LAST_X_PREFIX),
@@ -141,7 +141,7 @@ module rn_hevc_dec_last (
       .wanted  (to_x),
       .index   (x_q || skip_q ? ahead_x_q : first_x),
       .decision(x_decision),
-      .number  (x_number)
+      .usage   (x_usage)
   );
   rn_hevc_estimator #(
       .FIRST(LAST_Y_PREFIX),
@@ -157,10 +157,10 @@ module rn_hevc_dec_last (
       .wanted  (to_y),
       .index   (y_q ? ahead_y_q : first_y_q),
       .decision(y_decision),
-      .number  (y_number)
+      .usage   (y_usage)
   );
 
-  assign number = skip_number | x_number | y_number;
+  assign usage = skip_usage | x_usage | y_usage;
   assign plan = {
     6'd0,
     to_two,

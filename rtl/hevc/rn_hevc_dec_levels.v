@@ -4,9 +4,9 @@ module rn_hevc_dec_levels (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire outcome_q,
     input wire [1:0] bins_q,
     input wire [2:0] ones_q,
@@ -30,7 +30,7 @@ module rn_hevc_dec_levels (
   localparam [1:0] NEVER = 2'b00, IF_0 = 2'b01, IF_1 = 2'b10, ALWAYS = 2'b11;
   localparam integer GREATER1_FLAG = 128, GREATER2_FLAG = 48;
 
-  wire flag_q, second_q, sign_q, prefix_q, suffix_q, empty_q;
+  wire flag_q, second_q, sign_q, prefix_q, suffix_q, ends_q, ends_if_0_q;
   wire has_above_q, has_open_q;
   reg extra_q;  // the rest of a suffix of three or four bins
   reg is_first_q, set_is_raised_q, has_suffix_q;
@@ -41,7 +41,7 @@ module rn_hevc_dec_levels (
   reg last_flag_q, last_signs_q, is_single_q, one_open_q, two_open_q;
   wire [25:0] golomb_plan;
   wire [15:0] golomb_value;
-  wire golomb_done, golomb_overflows;
+  wire golomb_ends_next, golomb_done, golomb_overflows;
 
   // Flags and signs.
   wire is_first = flag_q && is_first_q;
@@ -61,54 +61,43 @@ module rn_hevc_dec_levels (
   wire suffix_ends = suffix_q && !to_extra || extra_q || golomb_done;
   wire signs_end = sign_q && last_signs_q;
   wire [1:0] to_prefix = (two_open_q ? bare : NEVER) | (suffix_ends && one_open_q || signs_end && has_open_q ? ALWAYS : NEVER);
-  assign done = (two_open_q ? NEVER : bare) | (suffix_ends && !one_open_q || signs_end && !has_open_q || empty_q ? ALWAYS : NEVER);
+  assign done = {ends_q, ends_q || ends_if_0_q};
 
   // More than eight coefficients, or a second one above 1, or the first above 2.
   wire [1:0] to_has_open = (flag_q && has_above_q || second_q ? IF_1 : NEVER) | (is_first ? {2{count > 5'd8}} : {2{has_open_q}});
   wire [1:0] to_has_above = flag_q ? (has_above_q ? ALWAYS : IF_1) : NEVER;
 
   rn_hevc_fork #(
-      .WIDTH(9)
+      .WIDTH(8)
   ) u_step (
       .clk(clk),
       .rst(rst),
       .advance(advance),
       .outcome(outcome),
-      .pairs({
-        to_flag,
-        to_second,
-        to_sign,
-        to_prefix,
-        to_suffix,
-        start_empty,
-        to_has_above,
-        to_has_open,
-        done
-      }),
-      .value({
-        flag_q, second_q, sign_q, prefix_q, suffix_q, empty_q, has_above_q, has_open_q, gives_levels
-      })
+      .pairs({to_flag, to_second, to_sign, to_prefix, to_suffix, to_has_above, to_has_open, done}),
+      .value({flag_q, second_q, sign_q, prefix_q, suffix_q, has_above_q, has_open_q, gives_levels})
   );
   rn_hevc_dec_golomb #(
       .BITS(16)
   ) u_golomb (
-      .clk      (clk),
-      .rst      (rst),
-      .advance  (advance),
-      .outcome  (outcome),
-      .bins_q   (bins_q),
-      .ones_q   (ones_q),
-      .plan     (golomb_plan),
-      .start    (to_golomb),
-      .order    (rice_q + 3'd1),
-      .done     (golomb_done),
-      .value    (golomb_value),
-      .overflows(golomb_overflows)
+      .clk         (clk),
+      .rst         (rst),
+      .advance     (advance),
+      .outcome     (outcome),
+      .bins_q      (bins_q),
+      .ones_q      (ones_q),
+      .plan        (golomb_plan),
+      .start       (to_golomb),
+      .order       (rice_q + 3'd1),
+      .will_be_done(golomb_ends_next),
+      .done        (golomb_done),
+      .value       (golomb_value),
+      .overflows   (golomb_overflows)
   );
 
   wire [2:0] set = {level_set, set_is_raised_q};
   wire [15:0] flag_decision, second_decision;
-  wire [7:0] flag_number, second_number;
+  wire [9:0] flag_usage, second_usage;
 
   rn_hevc_estimator #(
       .FIRST(GREATER1_FLAG),
@@ -124,7 +113,7 @@ module rn_hevc_dec_levels (
       .wanted  (to_flag),
       .index   (flag_q ? {set_q, 2'd0, set_q, has_above_q ? 2'd0 : streak_q} : {2{set, 2'd1}}),
       .decision(flag_decision),
-      .number  (flag_number)
+      .usage   (flag_usage)
   );
   rn_hevc_estimator #(
       .FIRST(GREATER2_FLAG),
@@ -140,7 +129,7 @@ module rn_hevc_dec_levels (
       .wanted  (to_second),
       .index   (set_q),
       .decision(second_decision),
-      .number  (second_number)
+      .usage   (second_usage)
   );
 
   // The Rice parameter grows after a magnitude above 3 << rice. From 0 that depends on the prefix
@@ -162,7 +151,7 @@ module rn_hevc_dec_levels (
   wire [2:0] rice = rice_q == 3'd0 ? {2'd0, has_suffix_q} : rice_q + {2'd0, grows && !rice_q[2]};
   wire takes_one = rice_q == 3'd0 || rice_q == 3'd1 && !grows;
 
-  assign number = flag_number | second_number;
+  assign usage = flag_usage | second_usage;
   assign plan = golomb_plan | {to_prefix, 4'd0,
       (takes_one_sign ? NEVER : to_sign) | (takes_one ? NEVER : to_suffix) | {2{to_extra && rice_q[2]}},
       (takes_one_sign ? to_sign : NEVER) | (takes_one ? to_suffix : NEVER) | {2{to_extra && !rice_q[2]}},
@@ -181,6 +170,24 @@ module rn_hevc_dec_levels (
   wire [5:0] short = was_bare_q ? {4'd0, ones_q[1:0]} : took_two_q ? {high, bins_q} : {1'b0, high, bins_q[0]};
   wire [16:0] escaped = {1'b0, golomb_value} + (17'd2 << rice_q);
   integer n;
+
+  // The end sets off a long chain of machines, so it is worked out a step ahead.
+  wire has_suffix = !flag_q && (has_suffix_q || prefix_q && (base == 2'd3 ? leading[1] : base == 2'd2 ? leading[2] : leading[3]));
+  wire [1:0] to_last_suffix = (rice <= 3'd2 ? to_suffix : NEVER) | {2{to_extra || golomb_ends_next}};
+
+  rn_hevc_fork #(
+      .WIDTH(2)
+  ) u_end (
+      .clk(clk),
+      .rst(rst),
+      .advance(advance),
+      .outcome(outcome),
+      .pairs({
+        start_empty | (open == 5'd0 ? to_last_suffix : NEVER) | (signs_left <= 5'd2 ? to_sign & ~to_has_open : NEVER),
+        has_suffix || open > 5'd1 ? NEVER : to_prefix
+      }),
+      .value({ends_q, ends_if_0_q})
+  );
 
   genvar i;
   generate
@@ -206,9 +213,8 @@ module rn_hevc_dec_levels (
 
       extra_q <= to_extra;
       if (prefix_q) {base_q, is_first_remainder_q, rice_q} <= {base, 1'b0, rice};
-      if (prefix_q)
-        has_suffix_q <= has_suffix_q || (base == 2'd3 ? leading[1] : base == 2'd2 ? leading[2] : leading[3]);
-      if (flag_q) {is_first_remainder_q, has_suffix_q, rice_q} <= {1'b1, 4'd0};
+      has_suffix_q <= has_suffix;
+      if (flag_q) {is_first_remainder_q, rice_q} <= {1'b1, 3'd0};
       if (suffix_q) prefix_ones_q <= ones_q[1:0];
       high_q <= {prefix_ones_q, bins_q};
       upper_ones_q <= !extra_q || &bins_q;

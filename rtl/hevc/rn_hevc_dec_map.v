@@ -8,9 +8,9 @@ module rn_hevc_dec_map (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire follows_last,  // these as rn_hevc_dec_last has them
     input wire start,
     input wire [1:0] last_component,
@@ -193,7 +193,7 @@ module rn_hevc_dec_map (
   );
 
   wire [15:0] flag_decision, sig_decision;
-  wire [7:0] flag_number, sig_number;
+  wire [9:0] flag_usage, sig_usage;
 
   rn_hevc_estimator #(
       .FIRST(CODED_SUB_BLOCK_FLAG),
@@ -209,7 +209,7 @@ module rn_hevc_dec_map (
       .wanted  (to_flag),
       .index   ({is_chroma, flag_q ? earlier != 2'b00 : next_neighbours_q != 2'b00}),
       .decision(flag_decision),
-      .number  (flag_number)
+      .usage   (flag_usage)
   );
   rn_hevc_estimator #(
       .FIRST(SIG_COEFF_FLAG),
@@ -225,11 +225,11 @@ module rn_hevc_dec_map (
       .wanted  (to_sig),
       .index   (sig_q ? running_q : opening_q),
       .decision(sig_decision),
-      .number  (sig_number)
+      .usage   (sig_usage)
   );
 
-  assign plan   = {10'd0, flag_decision | sig_decision};
-  assign number = flag_number | sig_number;
+  assign plan  = {10'd0, flag_decision | sig_decision};
+  assign usage = flag_usage | sig_usage;
 
   always @(posedge clk) begin
     if (advance) begin

@@ -15,8 +15,8 @@ module rn_hevc_dec_parser #(
     input wire [2:0] ones_q,
     input wire [3:1] leading,
     output wire [25:0] plan,
-    input wire [29:0] store,  // as rn_hevc_estimator
-    output wire [7:0] number,
+    input wire [15:0] store,  // as rn_hevc_estimator
+    output wire [9:0] usage,
     input wire [1:0] ctb_size,  // as rn_hevc_headers
     input wire [1:0] min_cb_size,
     input wire [1:0] min_tb_size,
@@ -64,9 +64,9 @@ module rn_hevc_dec_parser #(
   localparam [3:0] CTU = 4'd4, SAO = 4'd5, CU = 4'd6, PU = 4'd7, TU = 4'd8, LEVELS = 4'd9;
 
   wire [25:0] sao_plan, unit_plan, intra_plan, inter_plan, tree_plan, residual_plan;
-  wire [7:0] sao_number, unit_number, intra_number, inter_number, tree_number, residual_number;
-  assign plan = sao_plan | unit_plan | intra_plan | inter_plan | tree_plan | residual_plan;
-  assign number = sao_number | unit_number | intra_number | inter_number | tree_number | residual_number;
+  wire [9:0] sao_usage, unit_usage, intra_usage, inter_usage, tree_usage, residual_usage;
+  assign plan  = sao_plan | unit_plan | intra_plan | inter_plan | tree_plan | residual_plan;
+  assign usage = sao_usage | unit_usage | intra_usage | inter_usage | tree_usage | residual_usage;
 
   // The coding tree unit.
 
@@ -81,7 +81,7 @@ module rn_hevc_dec_parser #(
       .outcome   (outcome),
       .store     (store),
       .plan      (sao_plan),
-      .number    (sao_number),
+      .usage     (sao_usage),
       .outcome_q (outcome_q),
       .bins_q    (bins_q),
       .ones_q    (ones_q),
@@ -144,7 +144,7 @@ module rn_hevc_dec_parser #(
       .outcome        (outcome),
       .store          (store),
       .plan           (unit_plan),
-      .number         (unit_number),
+      .usage          (unit_usage),
       .min_cb_size    (min_cb_size),
       .may_pcm        (may_pcm),
       .amp            (amp),
@@ -192,7 +192,7 @@ module rn_hevc_dec_parser #(
       .outcome     (outcome),
       .store       (store),
       .plan        (intra_plan),
-      .number      (intra_number),
+      .usage       (intra_usage),
       .outcome_q   (outcome_q),
       .bins_q      (bins_q),
       .ones_q      (ones_q),
@@ -218,7 +218,7 @@ module rn_hevc_dec_parser #(
       .outcome         (outcome),
       .store           (store),
       .plan            (inter_plan),
-      .number          (inter_number),
+      .usage           (inter_usage),
       .outcome_q       (outcome_q),
       .bins_q          (bins_q),
       .ones_q          (ones_q),
@@ -273,7 +273,7 @@ module rn_hevc_dec_parser #(
       .outcome        (outcome),
       .store          (store),
       .plan           (tree_plan),
-      .number         (tree_number),
+      .usage          (tree_usage),
       .bins_q         (bins_q),
       .ones_q         (ones_q),
       .extra_luma_bits(extra_bits[1:0]),
@@ -307,7 +307,7 @@ module rn_hevc_dec_parser #(
       .outcome        (outcome),
       .store          (store),
       .plan           (residual_plan),
-      .number         (residual_number),
+      .usage          (residual_usage),
       .outcome_q      (outcome_q),
       .bins_q         (bins_q),
       .ones_q         (ones_q),

@@ -4,9 +4,9 @@ module rn_hevc_dec_residual (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire outcome_q,
     input wire [1:0] bins_q,
     input wire [2:0] ones_q,
@@ -27,7 +27,8 @@ module rn_hevc_dec_residual (
     output wire [16:0] remainder
 );
   wire [25:0] last_plan, map_plan, levels_plan;
-  wire [7:0] last_number, map_number, levels_number, above_1;
+  wire [9:0] last_usage, map_usage, levels_usage;
+  wire [7:0] above_1;
   wire follows_last, last_done, transform_skip, is_spread, above_2, hides_sign;
   wire [1:0] last_component, last_size, last_scan, component, scan, starts_levels, starts_empty, levels_done;
   wire [2:1] level_set;
@@ -42,7 +43,7 @@ module rn_hevc_dec_residual (
       .outcome       (outcome),
       .store         (store),
       .plan          (last_plan),
-      .number        (last_number),
+      .usage         (last_usage),
       .bins_q        (bins_q),
       .may_skip      (may_skip),
       .start         (start),
@@ -67,7 +68,7 @@ module rn_hevc_dec_residual (
       .outcome       (outcome),
       .store         (store),
       .plan          (map_plan),
-      .number        (map_number),
+      .usage         (map_usage),
       .follows_last  (follows_last),
       .start         (last_done),
       .last_component(last_component),
@@ -95,7 +96,7 @@ module rn_hevc_dec_residual (
       .outcome        (outcome),
       .store          (store),
       .plan           (levels_plan),
-      .number         (levels_number),
+      .usage          (levels_usage),
       .outcome_q      (outcome_q),
       .bins_q         (bins_q),
       .ones_q         (ones_q),
@@ -118,7 +119,7 @@ module rn_hevc_dec_residual (
   );
 
   assign plan = last_plan | map_plan | levels_plan;
-  assign number = last_number | map_number | levels_number;
+  assign usage = last_usage | map_usage | levels_usage;
   assign finding = gives_levels ? {scan, hides_sign, above_2, above_1, signs, significant} : 44'd0;
   assign user = gives_levels ? {1'b0, row, 1'b0, column, 1'b0, transform_skip, component} : 12'd0;
 endmodule

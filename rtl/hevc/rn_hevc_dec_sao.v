@@ -4,9 +4,9 @@ module rn_hevc_dec_sao (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire outcome_q,
     input wire [1:0] bins_q,
     input wire [2:0] ones_q,
@@ -138,7 +138,7 @@ module rn_hevc_dec_sao (
       .wanted  (to_left | to_up | to_type),
       .index   (to_type),
       .decision(decision),
-      .number  (number)
+      .usage   (usage)
   );
 
   // The values, most of them a step behind their bins.

@@ -4,9 +4,9 @@ module rn_hevc_dec_tree (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire [1:0] bins_q,
     input wire [2:0] ones_q,
     input wire [1:0] extra_luma_bits,
@@ -40,7 +40,7 @@ module rn_hevc_dec_tree (
   wire wait_q, split_q, cb_q, cr_q, luma_q, descend_q, qp_q, sign_q, chroma_q;
   wire [25:0] golomb_plan;
   wire [ 8:0] golomb_value;
-  wire golomb_done, golomb_overflows;
+  wire unused_golomb_ends_next, golomb_done, golomb_overflows;
 
   // The node: its place, its size (0 is 4x4), and {cbf_cr, cbf_cb} of those above it by depth.
   reg [3:0] x_q, y_q, cb_path_q, cr_path_q;
@@ -109,18 +109,19 @@ module rn_hevc_dec_tree (
   rn_hevc_dec_golomb #(
       .BITS(9)
   ) u_golomb (
-      .clk      (clk),
-      .rst      (rst),
-      .advance  (advance),
-      .outcome  (outcome),
-      .bins_q   (bins_q),
-      .ones_q   (ones_q),
-      .plan     (golomb_plan),
-      .start    (to_golomb),
-      .order    (3'd1),
-      .done     (golomb_done),
-      .value    (golomb_value),
-      .overflows(golomb_overflows)
+      .clk         (clk),
+      .rst         (rst),
+      .advance     (advance),
+      .outcome     (outcome),
+      .bins_q      (bins_q),
+      .ones_q      (ones_q),
+      .plan        (golomb_plan),
+      .start       (to_golomb),
+      .order       (3'd1),
+      .will_be_done(unused_golomb_ends_next),
+      .done        (golomb_done),
+      .value       (golomb_value),
+      .overflows   (golomb_overflows)
   );
 
   // The next context if there is one.
@@ -145,7 +146,7 @@ module rn_hevc_dec_tree (
       .wanted  (to_split | to_cb | to_cr | to_luma | to_qp),
       .index   ({of_next, may_imply ? CU_QP_DELTA_ABS : of_next}),
       .decision(decision),
-      .number  (number)
+      .usage   (usage)
   );
 
   assign plan = golomb_plan | {8'd0, to_sign, decision};

@@ -5,9 +5,9 @@ module rn_hevc_dec_unit (
     input wire rst,
     input wire advance,
     input wire outcome,
-    input wire [29:0] store,
+    input wire [15:0] store,
     output wire [25:0] plan,
-    output wire [7:0] number,
+    output wire [9:0] usage,
     input wire [1:0] min_cb_size,
     input wire [3:0] may_pcm,
     input wire amp,
@@ -176,7 +176,7 @@ module rn_hevc_dec_unit (
       .wanted(to_split | to_lossless | to_skip | to_mode | to_quarters | to_whole | to_stacked | to_halves | to_even),
       .index({split_q ? of_half : of_other, of_other}),
       .decision(decision),
-      .number(number)
+      .usage(usage)
   );
 
   wire [1:0] terminates = to_end | to_pcm;

@@ -1,23 +1,24 @@
 // The contexts of a few kinds of element. It fetches the next bin's for both outcomes of this one.
 //
 // All estimators listen to one `store` bus:
-//   [13:0]  the context in use after an outcome of {1, 0}    [20:14]  the same, chosen: it comes late
-//   [28:21] a context's number                               [29]     set it, to the next cycle's value
+//   [6:0]   the context in use after its bin; it comes late
+//   [14:7]  a context's number
+//   [15]    set that one, to the next cycle's value
 module rn_hevc_estimator #(
     parameter integer FIRST = 0,   // the number of its first context
     parameter integer COUNT = 16,
     parameter integer BITS  = 4,   // of an index
     parameter integer PORTS = 2    // 1 if the index does not depend on the outcome
 ) (
-    input  wire                  clk,
-    input  wire                  rst,
-    input  wire                  advance,
-    input  wire                  outcome,
-    input  wire [          29:0] store,
-    input  wire [           1:0] wanted,    // a pair: the next bin has one of these contexts
-    input  wire [PORTS*BITS-1:0] index,     // which; with two ports {if 1, if 0}
-    output wire [          15:0] decision,  // pairs of {wanted, mps, state}, or zeros
-    output wire [           7:0] number     // of the context in use, or zero
+    input wire clk,
+    input wire rst,
+    input wire advance,
+    input wire outcome,
+    input wire [15:0] store,
+    input wire [1:0] wanted,  // a pair: the next bin has one of these contexts
+    input wire [PORTS*BITS-1:0] index,  // which; with two ports {if 1, if 0}
+    output wire [15:0] decision,  // pairs of {wanted, mps, state}, or zeros
+    output wire [           9:0] usage  // {a pair: that is the one in use and stale, the number in use}, or zeros
 );
   reg [6:0] contexts_q[0:(1<<BITS)-1];
   wire [BITS-1:0] index_q;
@@ -54,7 +55,8 @@ module rn_hevc_estimator #(
 
     for (b = 0; b < 2; b = b + 1) begin : g_outcome
       wire [BITS-1:0] next = index[BITS*(b%PORTS)+:BITS];
-      wire [6:0] fetched = in_use_q && next == index_q ? store[7*b+:7] : contexts_q[next];
+      wire [6:0] fetched = contexts_q[next];
+      assign usage[8+b] = wanted[b] && in_use_q && next == index_q;
       for (i = 0; i < 7; i = i + 1) begin : g_bit
         assign decision[2*i+b] = wanted[b] && fetched[i];
       end
@@ -62,15 +64,15 @@ module rn_hevc_estimator #(
   endgenerate
 
   assign decision[15:14] = wanted;
-  assign number = in_use_q ? FIRST[7:0] + {{(8 - BITS) {1'b0}}, index_q} : 8'd0;
+  assign usage[7:0] = in_use_q ? FIRST[7:0] + {{(8 - BITS) {1'b0}}, index_q} : 8'd0;
 
   // A context is set a cycle after the bus names it.
-  wire [7:0] offset = store[28:21] - FIRST[7:0];
+  wire [7:0] offset = store[14:7] - FIRST[7:0];
   reg [BITS-1:0] set_index_q;
   reg sets_q;
 
   always @(posedge clk) begin
-    {sets_q, set_index_q} <= {store[29] && offset < COUNT[7:0], offset[BITS-1:0]};
-    if (sets_q || advance && in_use_q) contexts_q[sets_q?set_index_q : index_q] <= store[20:14];
+    {sets_q, set_index_q} <= {store[15] && offset < COUNT[7:0], offset[BITS-1:0]};
+    if (sets_q || advance && in_use_q) contexts_q[sets_q?set_index_q : index_q] <= store[6:0];
   end
 endmodule

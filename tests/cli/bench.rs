@@ -35,6 +35,17 @@ fn each_coder_runs_its_kind_of_input_as_verify_does() {
 }
 
 #[test]
+fn the_h265_cores_are_measured_on_clips_alone() {
+    let sandbox = Sandbox::new();
+    sandbox.write("text", "abc");
+    let clip = quoted(&repository_file("tests/data/v1-syntax.hevc"));
+    let report = sandbox.run(&format!("bench hevc-dec --no-synth --json --input text {clip}"));
+    let inputs = report.exits(0).json()["rows"][0]["inputs"].clone();
+    assert!(inputs.as_array().unwrap().len() == 1 && inputs[0]["symbols"] == 4013, "{inputs}");
+    sandbox.run("bench hevc-dec --no-synth --input text").exits(2).complains("not an H.265 stream");
+}
+
+#[test]
 fn built_in_stimulus_is_called_what_it_is() {
     let text = Sandbox::new().run("bench blade-enc --no-synth").exits(0).text();
     assert!(text.contains("not real data"), "{text}");

@@ -155,7 +155,7 @@ faults! {
         "if (drops_one) is_corrupt_q <= 1'b1;" => "", "wrong beat";
     sweep_decoder_is_slow: "hevc-dec --case random --stall 0", "hevc/rn_hevc_dec_output",
         "findings < 5'd24" => "findings < 5'd1 && !has_more_q", "wrong timing";
-    sweep_encoder_keeps_its_rice_parameter: "hevc-enc --case corners", "hevc/rn_hevc_enc_golomb",
+    sweep_encoder_keeps_its_rice_parameter: "hevc-enc --case rice-steps", "hevc/rn_hevc_enc_golomb",
         "magnitude1_q > 16'd24" => "magnitude1_q > 16'd25", "wrong state";
     sweep_encoder_takes_illegal_syntax: "hevc-enc --case hostile", "hevc/rn_hevc_enc_inter",
         "record[1:0] == index_q &&" => "", "wrong state";

@@ -25,16 +25,22 @@ impl Inputs {
         Ok(Self { traces, clips, others })
     }
 
+    /// Whether the files can measure this core. Without any, built-in stimulus can.
+    pub fn suit(&self, config: &Config) -> bool {
+        let takes = |clip| ModelChoice { model: None }.prepare(clip, config).is_ok();
+        !input::takes_only_clips(config)
+            || self.traces.is_empty() && self.others.is_empty()
+            || !self.clips.is_empty() && self.clips.iter().all(takes)
+    }
+
     /// Traces for the coders of video and other files for the rest, or else whatever there is.
     pub fn stimuli(&self, config: &Config) -> Result<Vec<Stimulus>> {
         let takes_traces = input::takes_traces(config);
         let by_preference =
             if takes_traces { [&self.traces, &self.others] } else { [&self.others, &self.traces] };
-        let files = match input::takes_only_clips(config) {
-            true => Some(&self.clips).filter(|clips| !clips.is_empty()),
-            false => by_preference.into_iter().find(|files| !files.is_empty()),
-        };
-        let Some(files) = files else {
+        let clips = input::takes_only_clips(config).then_some(&self.clips);
+        let Some(files) = clips.into_iter().chain(by_preference).find(|files| !files.is_empty())
+        else {
             // Noise would leave lanes empty on purpose.
             return Ok(vec![stimulus::find(config, "random")?.with_abuse(Abuse::None)]);
         };

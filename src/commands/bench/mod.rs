@@ -33,7 +33,7 @@ pub struct Args {
     /// The cores to measure [default: all]
     #[arg(value_name = "CORE")]
     cores: Vec<String>,
-    /// Traces for the M-coder, other files for the other coders [default: built-in stimulus, which
+    /// Traces for the M-coder, H.265 streams for it and the H.265 cores, other files for the other coders [default: built-in stimulus, which
     /// is not real data]
     #[arg(long, value_name = "FILE", num_args = 1..)]
     input: Vec<PathBuf>,
@@ -58,6 +58,10 @@ pub fn run(args: &Args) -> Result<()> {
     }
     // Bad input and a folder that cannot be written show now, not after place and route.
     let inputs = Inputs::open(&args.input)?;
+    if args.cores.is_empty() {
+        configs.retain(|config| inputs.suit(config));
+        baselines.retain(|other| configs.iter().any(|config| config.core.name == other.core));
+    }
     let plan = configs.par_iter().map(|config| Ok((config, inputs.stimuli(config)?)));
     let plan = plan.collect::<Result<_>>()?;
     if let Some(folder) = &args.out {

@@ -4,30 +4,9 @@ use renorm_hevc::cores::{MOST_SIDE, MOST_TILES, Style};
 use renorm_hevc::records::{Picture, Record, Slice, TileColumn, TileRow};
 
 use super::random;
+use super::plain::{PLAIN, one_block};
 use crate::script::{Config, Rng, Stated, Stimulus};
 
-pub const PLAIN: Picture = Picture {
-    width: 32,
-    height: 32,
-    ctb_size: 4,
-    min_cb_size: 3,
-    min_tb_size: 2,
-    max_tb_size: 4,
-    inter_depth: 2,
-    intra_depth: 2,
-    bit_depths: [8; 2],
-    min_pcm_size: 0,
-    max_pcm_size: 0,
-    pcm_bit_depths: [0; 2],
-    qp_delta_depth: 0,
-    amp: true,
-    pcm: false,
-    sign_hiding: false,
-    transform_skip: false,
-    lossless: false,
-    qp_delta: false,
-    wavefronts: false,
-};
 const LARGE: Picture = Picture {
     width: 64,
     height: 64,
@@ -119,7 +98,9 @@ fn blocks() -> Vec<Stimulus> {
             "transform-trees",
             "wrong flags at some depth, or chroma in the wrong place",
             |case| {
-                for (max_tb_size, split, slice_type) in
+                let style = Style { split: 0, coded: 100, dense: 1, bits: 1, ..UNSKIPPED };
+            case.picture(Picture { intra_depth: 0, ..LARGE }, Slice::I, style);
+            for (max_tb_size, split, slice_type) in
                     [(5, 50, Slice::I), (5, 45, Slice::P), (3, 30, Slice::P), (2, 0, Slice::I)]
                 {
                     let picture = Picture { min_cb_size: 6, max_tb_size, qp_delta: true, ..LARGE };
@@ -187,9 +168,18 @@ fn values() -> Vec<Stimulus> {
                 case.picture(Picture { sign_hiding, ..small }, Slice::I, style);
             }
         }),
+        case("rice-steps", "a Rice parameter that grows one magnitude early or late", |case| {
+            case.segments.push(one_block(|number| {
+                // These come first in the scan. Each but the last makes the parameter grow.
+                let (mut levels, step) = ([2; 16], number % 4);
+                for (n, spot) in [15, 11, 14, 7].into_iter().enumerate().take(step + 1) {
+                    levels[spot] = (3 << n) + if n < step { 1 } else { number as i16 / 4 % 3 - 1 };
+                }
+                levels
+            }));
+        }),
         case("backlog", "an overflow of a queue when bins come faster than bytes leave", |case| {
-            let style = Style { split: 0, coded: 100, dense: 100, bits: 16, ..SPARSE };
-            case.picture(Picture { ctb_size: 5, ..LARGE }, Slice::I, style);
+            case.segments.push(one_block(|number| [i16::MIN + 61 * number as i16; 16]));
         }),
         case("motion", "a wrong list, reference index or long difference", |case| {
             let style = Style { split: 70, intra: 0, coded: 0, bits: 16, ..UNSKIPPED };

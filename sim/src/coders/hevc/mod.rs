@@ -1,5 +1,6 @@
 //! The H.265 CABAC cores as the bench sees them.
 
+mod baselines;
 mod beats;
 mod corners;
 mod coverage;
@@ -8,6 +9,7 @@ mod encoder;
 mod hostile;
 mod near_misses;
 mod pace;
+mod plain;
 mod proofs;
 mod random;
 mod source;
@@ -38,7 +40,7 @@ pub(super) const CODER: Descriptor = Descriptor {
     input: Input::Clips,
     driver: None,
     bench_rows: &[],
-    baselines: &[],
+    baselines: baselines::BASELINES,
     tables: None,
     proofs: proofs::PROOFS,
 };

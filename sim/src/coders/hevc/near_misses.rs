@@ -3,7 +3,7 @@
 use renorm_hevc::cores::{MOST_SIDE, MOST_TILES};
 use renorm_hevc::records::{Ctu, End, Packed, Picture, Record, Sao, Slice, TileColumn, TileRow};
 
-use super::corners::PLAIN;
+use super::plain::PLAIN;
 
 const PICTURE: Picture = Picture {
     ctb_size: 5,
