@@ -50,7 +50,7 @@ impl Stated {
             Self::Values(values) => values.len(),
             Self::CodedValues { codes, .. } => codes.len(),
             Self::Table(_) => 0,
-            Self::Segment(records) => 20 * records.len(),
+            Self::Segment(records) => 10 * records.len(),
             Self::CodedSegment { data, .. } => 8 * data.len(),
             Self::Clip(clip) => clip.bins as usize,
             Self::Source(bytes) | Self::CodedSource { payload: bytes, .. } => 8 * bytes.len(),

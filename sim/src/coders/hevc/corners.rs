@@ -128,6 +128,8 @@ fn blocks() -> Vec<Stimulus> {
                     Slice::I,
                     Style { split: 60, coded: 60, dense: 15, ..SPARSE },
                 );
+                let picture = Picture { width: 128, height: 128, intra_depth: 0, ..LARGE };
+                case.picture(picture, Slice::I, Style { split: 95, coded: 0, ..SPARSE });
             },
         ),
         case("pcm", "lost alignment around samples of each depth", |case| {
