@@ -76,7 +76,7 @@ fn is_ignored(signal: i32) -> bool {
 /// Tools get a moment to remove their own temporary files.
 fn end_descendants() {
     for round in 0..100 {
-        let descendants = descendants();
+        let descendants = descendants(getpid().as_raw_pid());
         if descendants.is_empty() {
             return;
         }
@@ -87,8 +87,15 @@ fn end_descendants() {
     }
 }
 
+/// Ends one tool, and all that it has started.
+pub(crate) fn end_tool(pid: i32) {
+    for pid in descendants(pid).into_iter().chain([pid]).filter_map(Pid::from_raw) {
+        let _ = kill_process(pid, Signal::KILL);
+    }
+}
+
 /// Those that still run. They share our process group, so that Ctrl-Z and a job's end reach them.
-fn descendants() -> Vec<i32> {
+fn descendants(ancestor: i32) -> Vec<i32> {
     let with_parent = |entry: fs::DirEntry| -> Option<(i32, i32)> {
         let pid = entry.file_name().to_str()?.parse().ok()?;
         let stat = fs::read_to_string(entry.path().join("stat")).ok()?;
@@ -98,7 +105,7 @@ fn descendants() -> Vec<i32> {
     };
     let processes = fs::read_dir("/proc").into_iter().flatten().flatten();
     let processes: Vec<(i32, i32)> = processes.filter_map(with_parent).collect();
-    let (mut family, mut next) = (vec![getpid().as_raw_pid()], 0);
+    let (mut family, mut next) = (vec![ancestor], 0);
     while let Some(&parent) = family.get(next) {
         family.extend(processes.iter().filter(|child| child.1 == parent).map(|child| child.0));
         next += 1;

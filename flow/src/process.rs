@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
 
 use crate::{Error, IoContext, Result, interrupt};
 
@@ -18,6 +19,28 @@ pub fn spawn(command: &mut Command) -> io::Result<Child> {
 /// Runs `command` in `folder`, logging to the file `log` there.
 pub fn run(command: &mut Command, folder: &Path, log: &str) -> Result<()> {
     attempt(command, folder, log)?.map_err(Error::from)
+}
+
+/// Like [`run`], but ends the tool after `limit`. Returns whether it finished by itself.
+pub fn run_within(
+    command: &mut Command,
+    folder: &Path,
+    log: &str,
+    limit: Duration,
+) -> Result<bool> {
+    let (log, program) = (folder.join(log), Path::new(command.get_program()).to_owned());
+    let file = File::create(&log).at(&log)?;
+    command.current_dir(folder).stdout(file.try_clone().at(&log)?).stderr(file);
+    let (mut child, start) = (spawn(command).at(&program)?, Instant::now());
+    while start.elapsed() < limit {
+        if let Some(status) = child.try_wait().at(&program)? {
+            return Ok(judge(status, &program, &log)?.map(|()| true)?);
+        }
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    interrupt::end_tool(child.id() as i32);
+    child.wait().at(&program)?;
+    Ok(false)
 }
 
 /// A run that did not succeed.
@@ -64,6 +87,14 @@ pub fn read(path: impl AsRef<Path>) -> Result<String> {
 fn finish(command: &mut Command, log: &Path) -> Result<std::result::Result<(), Failure>> {
     let program = Path::new(command.get_program()).to_owned();
     let status: ExitStatus = spawn(command).and_then(|mut child| child.wait()).at(&program)?;
+    judge(status, &program, log)
+}
+
+fn judge(
+    status: ExitStatus,
+    program: &Path,
+    log: &Path,
+) -> Result<std::result::Result<(), Failure>> {
     interrupt::give_way();
     if status.success() {
         return Ok(Ok(()));
@@ -86,4 +117,21 @@ pub(crate) fn excerpt(log: &str, status: &str) -> String {
     let first = first.unwrap_or(lines.len().saturating_sub(EXCERPT_LINES));
     let shown = &lines[first..lines.len().min(first + EXCERPT_LINES)];
     if shown.is_empty() { status.to_owned() } else { shown.join("\n") }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tool_that_runs_too_long_is_ended_and_one_that_fails_is_an_error() {
+        let folder = tempfile::tempdir().unwrap();
+        let run = |script: &str, seconds| {
+            let limit = Duration::from_secs(seconds);
+            run_within(Command::new("sh").args(["-c", script]), folder.path(), "log", limit)
+        };
+        assert!(run("true", 600).unwrap());
+        assert!(run("exit 1", 600).is_err());
+        assert!(!run("sleep 600", 0).unwrap());
+    }
 }

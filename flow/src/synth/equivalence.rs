@@ -5,7 +5,8 @@
 //! beat that they offer, and on what they give their RAMs.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::time::Duration;
 
 use super::wrapper::{OBSERVED_TOP, SELECT_BITS};
 use crate::cache::Key;
@@ -13,6 +14,9 @@ use crate::{IoContext, Result, Tool, cache, process};
 
 /// For the search of an invariant, where induction on equal signals is not enough.
 const SECONDS: u32 = 10;
+/// For a whole proof. In a large design ABC may go on sorting signals for hours.
+const LIMIT: Duration = Duration::from_secs(60);
+const GAVE_UP: &str = "gave-up";
 
 /// A circuit whose output rises when the design with the selected fault differs from that with none.
 pub struct Miter(PathBuf);
@@ -32,7 +36,8 @@ impl Miter {
             for (name, text) in [("planted.il", planted), ("observer.v", observer)] {
                 fs::write(folder.join(name), text).at(folder)?;
             }
-            run(&script, folder, ".")
+            fs::write(folder.join("script.ys"), &script).at(folder)?;
+            process::run(Tool::YOSYS.command()?.arg("script.ys"), folder, "log")
         })?;
         Ok(Self(folder))
     }
@@ -43,10 +48,18 @@ impl Miter {
             "read_rtlil copies.il\ndelete -port bad/mutant\ncd bad\nconnect -set mutant {SELECT_BITS}'d{fault}\ncd\n\
              miter -equiv -flatten good bad miter\nhierarchy -top miter\ntechmap\nabc -dff -script {name}/abc\n"
         );
-        cache::build_once(&self.0.join(&name), |folder| {
+        cache::build_once(&self.0.join(&name), |folder| -> Result<()> {
             fs::write(folder.join("abc"), abc_script(&name)).at(folder)?;
-            run(&script, &self.0, &name)
+            let (file, log) = (format!("{name}/script.ys"), format!("{name}/log"));
+            fs::write(self.0.join(&file), &script).at(folder)?;
+            if !process::run_within(Tool::YOSYS.command()?.arg(file), &self.0, &log, LIMIT)? {
+                fs::write(folder.join(GAVE_UP), "").at(folder)?;
+            }
+            Ok(())
         })?;
+        if self.0.join(&name).join(GAVE_UP).exists() {
+            return Ok(false);
+        }
         let read = |file: &str| {
             let path = self.0.join(&name).join(file);
             fs::read(&path).at(&path).map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
@@ -65,11 +78,4 @@ fn abc_script(folder: &str) -> String {
 /// No latch, one output, no gate, and the output's literal is false.
 fn is_constant_zero(aiger: &str) -> bool {
     aiger.split_whitespace().skip(3).take(4).eq(["0", "1", "0", "0"])
-}
-
-/// Runs `script` in `folder`, and keeps it and the log in `subfolder`.
-fn run(script: &str, folder: &Path, subfolder: &str) -> Result<()> {
-    let file = format!("{subfolder}/script.ys");
-    fs::write(folder.join(&file), script).at(folder)?;
-    process::run(Tool::YOSYS.command()?.arg(file), folder, &format!("{subfolder}/log"))
 }

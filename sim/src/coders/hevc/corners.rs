@@ -3,8 +3,8 @@
 use renorm_hevc::cores::{MOST_SIDE, MOST_TILES, Style};
 use renorm_hevc::records::{Picture, Record, Slice, TileColumn, TileRow};
 
-use super::random;
 use super::plain::{PLAIN, one_block};
+use super::random;
 use crate::script::{Config, Rng, Stated, Stimulus};
 
 const LARGE: Picture = Picture {
@@ -99,8 +99,8 @@ fn blocks() -> Vec<Stimulus> {
             "wrong flags at some depth, or chroma in the wrong place",
             |case| {
                 let style = Style { split: 0, coded: 100, dense: 1, bits: 1, ..UNSKIPPED };
-            case.picture(Picture { intra_depth: 0, ..LARGE }, Slice::I, style);
-            for (max_tb_size, split, slice_type) in
+                case.picture(Picture { intra_depth: 0, ..LARGE }, Slice::I, style);
+                for (max_tb_size, split, slice_type) in
                     [(5, 50, Slice::I), (5, 45, Slice::P), (3, 30, Slice::P), (2, 0, Slice::I)]
                 {
                     let picture = Picture { min_cb_size: 6, max_tb_size, qp_delta: true, ..LARGE };
