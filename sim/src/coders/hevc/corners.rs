@@ -129,7 +129,7 @@ fn blocks() -> Vec<Stimulus> {
                     Style { split: 60, coded: 60, dense: 15, ..SPARSE },
                 );
                 let picture = Picture { width: 128, height: 128, intra_depth: 0, ..LARGE };
-                case.picture(picture, Slice::I, Style { split: 95, coded: 0, ..SPARSE });
+                case.picture(picture, Slice::I, Style { split: 95, coded: 70, bits: 1, ..SPARSE });
             },
         ),
         case("pcm", "lost alignment around samples of each depth", |case| {
@@ -260,6 +260,20 @@ fn layouts(max_width: u32) -> Vec<Stimulus> {
                 skipped,
                 inter,
             );
+        }),
+        case("far-tiles", "a wrong bit in the position of a tile or a slice", |case| {
+            let blocks = (max_width / 16).min(128);
+            let starts: Vec<u32> =
+                [3, 14, 37, 70, 109].into_iter().filter(|&n| n < blocks).collect();
+            let wide = Picture { width: 16 * blocks, wavefronts: true, ..PLAIN };
+            let tall = Picture { width: 16, height: 16 * 128, ..PLAIN };
+            let with_sao = |slice: Slice, rng: &mut Rng| Slice {
+                slice_type: Slice::P,
+                sao: [true, false],
+                ..mixed(slice, rng)
+            };
+            case.add(&tiled(wide, &starts, &[]), 45, skipped, with_sao);
+            case.add(&tiled(tall, &[], &starts), 45, skipped, with_sao);
         }),
         case("largest", "a line buffer or a position that is too narrow", |case| {
             case.add(

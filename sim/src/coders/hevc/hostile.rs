@@ -29,7 +29,8 @@ pub fn spoil_records(beats: &mut Vec<Beat>, rng: &mut Rng) {
     let places: Vec<usize> =
         (0..beats.len()).filter(|&n| kind_of(&beats[n]) == kind).take(12).collect();
     let (place, end) = (rng.pick(&places), beats[beats.len() - 1]);
-    match rng.below(24) {
+    let is_end = place + 1 == beats.len();
+    match rng.below(if is_end { 8 } else { 24 }) {
         0 => _ = beats.remove(place),
         1 => beats.insert(place, beats[place]),
         2 => beats[place].user ^= 1 + rng.below(15),
