@@ -160,5 +160,7 @@ faults! {
     sweep_encoder_takes_illegal_syntax: "hevc-enc --case hostile", "hevc/rn_hevc_enc_inter",
         "record[1:0] == index_q &&" => "", "wrong state";
     sweep_encoder_is_slow: "hevc-enc --case random --stall 0", "hevc/rn_hevc_enc_lanes",
-        "fill < 9'd504" => "fill == 9'd0 && !row_valid && !has_room_q", "wrong timing";
+        "always @(posedge clk) has_room_q <=" =>
+        "reg [4:0] turn; always @(posedge clk) turn <= turn + 1; always @(posedge clk) has_room_q <= &turn &&",
+        "wrong timing";
 }
