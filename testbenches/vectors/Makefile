@@ -13,7 +13,9 @@ TIMED ?= $(if $(filter file,$(origin RTL)),1,0)
 RTL ?= $(shell cat rtl.f)
 SOURCES = top.v rn_vector_bench.v rn_beat_file.v rn_beat_clock.v $(RTL)
 if_timed = $(if $(filter 1,$(TIMED)),$(1))
-RUNS = $(foreach stall,$(STALLS),'+stall=$(stall) +resets=$(RESETS) $(call if_timed,+reset_cycles=1)') $(call if_timed,'+timed +reset_cycles=1')
+HAS_CYCLES = 1
+RUNS = $(foreach stall,$(STALLS),'+stall=$(stall) +resets=$(RESETS) $(call if_timed,+reset_cycles=1)') \
+  $(if $(filter 1,$(HAS_CYCLES)),$(call if_timed,'+timed +reset_cycles=1'))
 
 .PHONY: run used icarus verilator clean
 

@@ -131,6 +131,43 @@ fn the_manifest_describes_the_files_and_no_tool_is_needed() {
 }
 
 #[test]
+fn states_and_cycles_can_be_left_out_of_a_bundle_that_still_checks_its_beats() {
+    let sandbox = Sandbox::new();
+    let source = "range-dec --symbols 300 --param CONTEXTS=2";
+    let whole = bundle(&sandbox, source);
+    let lean = bundle(&sandbox, &format!("{source} --no-states --no-cycles"));
+    for (name, entry) in whole["files"].as_object().unwrap() {
+        let is_left_out = name.ends_with(".cycles") || name == "states.csv";
+        assert_eq!(sandbox.path(&format!("my vectors/{name}")).exists(), !is_left_out, "{name}");
+        assert_eq!(lean["files"][name] == *entry, !is_left_out && name != "Makefile", "{name}");
+    }
+    if has_program("iverilog") {
+        assert_eq!(make(&sandbox, "").exits(0).text().matches("PASS").count(), 1);
+        sandbox.write("my vectors/m_axis.hex", text(&sandbox, "m_axis.hex").replacen('1', "0", 1));
+        make(&sandbox, "").exits(2).prints("wrong beat");
+    }
+}
+
+#[test]
+fn the_size_of_a_large_bundle_is_told_beforehand() {
+    let sandbox = Sandbox::without_tools();
+    sandbox.write("file", "a fairly plain text. ".repeat(15_000));
+    let run = sandbox.run("vectors range-enc --input file --out v --json").exits(0);
+    let files = run.json()["files"].as_object().unwrap().clone();
+    let written: f64 = files.values().map(|file| file["bytes"].as_f64().unwrap()).sum();
+    let told = run.stderr.split_once("about ").unwrap().1.split_once(" MB").unwrap().0;
+    assert!((told.parse::<f64>().unwrap() * 1e6 / written - 1.0).abs() < 0.1, "{told} {written}");
+    run.complains("--no-states saves");
+    assert_eq!(
+        files["states.csv"]["sha256"],
+        hex::encode(Sha256::digest(sandbox.read("v/states.csv")))
+    );
+
+    let lean = sandbox.run("vectors range-enc --input file --out lean --no-states --no-cycles");
+    assert_eq!(lean.exits(0).stderr, "");
+}
+
+#[test]
 fn a_seed_decides_the_bundle() {
     let sandbox = Sandbox::new();
     for source in ["", "--bernoulli 0.2", "--markov 0.1,0.8"] {

@@ -29,6 +29,7 @@ pub struct Packing {
     /// Named without the port's prefix.
     pub signals: Vec<Field>,
     pub bits: u32,
+    layout: Layout,
 }
 
 impl Packing {
@@ -45,29 +46,33 @@ impl Packing {
             signals.push(Field { name: name.to_owned(), lsb: bits, width });
             bits += width.next_multiple_of(4);
         }
-        Self { port, signals, bits }
+        Self { port, signals, bits, layout }
     }
 
     /// Appends `beat` to `line` as hex digits.
+    #[inline]
     pub fn write_hex(&self, beat: &Beat, line: &mut Vec<u8>) {
-        for Field { name, width, .. } in self.signals.iter().rev() {
-            let value = match name.as_str() {
-                "tdata" => beat.data,
-                "tkeep" => beat.keep.into(),
-                "tlast" => beat.last.into(),
-                "tuser" => beat.user.into(),
-                _ => beat.id.into(),
-            };
-            let digits =
-                (0..*width).step_by(4).rev().map(|lsb| value.get(lsb, (width - lsb).min(4)));
-            line.extend(digits.map(|digit| b"0123456789abcdef"[digit as usize]));
+        let mut put = |value: u32, width: u32| {
+            if width > 0 {
+                let value = value & u32::MAX >> (32 - width);
+                let digit = |place: u32| b"0123456789abcdef"[(value >> (4 * place) & 15) as usize];
+                line.extend((0..width.div_ceil(4)).rev().map(digit));
+            }
+        };
+        let Layout { data, keep, last, user, id } = self.layout;
+        put(beat.id, id);
+        put(beat.user, user);
+        put(beat.last, last);
+        put(beat.keep, keep);
+        for index in (0..data.div_ceil(32)).rev() {
+            put(beat.data.0[index as usize], (data - 32 * index).min(32));
         }
     }
 
     /// The payload bytes in `beat`, if this port carries the payload.
     pub fn payload(&self, beat: &Beat) -> impl Iterator<Item = u8> {
-        let has_keep = self.signals.iter().any(|signal| signal.name == "tkeep");
-        let count = if has_keep { beat.keep.trailing_ones() } else { self.signals[0].width / 8 };
+        let Layout { data, keep, .. } = self.layout;
+        let count = if keep > 0 { beat.keep.trailing_ones() } else { data / 8 };
         // On an input, TUSER marks a table.
         let count = if self.port == Port::Input && beat.user != 0 { 0 } else { count };
         (0..count).map(|lane| beat.data.get(8 * lane, 8) as u8)
@@ -120,12 +125,23 @@ pub fn export<E: From<crate::Error>>(
     config: &Config,
     stimulus: &Stimulus,
     seed: u64,
+    sink: impl FnMut(Item) -> std::result::Result<(), E>,
+) -> std::result::Result<u64, E> {
+    export_start(config, stimulus, seed, u64::MAX, sink)
+}
+
+/// Like that, but it stops soon after it has `enough` symbols.
+pub fn export_start<E: From<crate::Error>>(
+    config: &Config,
+    stimulus: &Stimulus,
+    seed: u64,
+    enough: u64,
     mut sink: impl FnMut(Item) -> std::result::Result<(), E>,
 ) -> std::result::Result<u64, E> {
     let mut oracle = stimulus.oracle(config, seed)?;
     let mut script = Script::default();
     let stated = |cycle: u64| Bound::is_exact(cycle).then_some(cycle);
-    while oracle.extend(&mut script)? {
+    while script.symbols < enough && oracle.extend(&mut script)? {
         let Script { inputs, requests, outputs, states, .. } = &mut script;
         for (port, events) in
             [(Port::Input, inputs), (Port::Request, requests), (Port::Output, outputs)]

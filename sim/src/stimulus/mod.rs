@@ -10,6 +10,17 @@ use crate::{Error, Result};
 pub use random::mixed;
 pub use sources::{bernoulli, markov};
 
+impl Stimulus {
+    /// About how many of a core's own symbols it makes.
+    pub fn symbols_for(&self, config: &Config) -> u64 {
+        let is_plain = self.abuse == Abuse::None;
+        // Every TID codes a plain stimulus whole.
+        let copies = config.get("STREAMS").filter(|_| is_plain).unwrap_or(1);
+        let is_bytewise = config.core.symbol == "byte" || config.core.symbol == "value" && is_plain;
+        self.symbols * u64::from(copies) / if is_bytewise { 8 } else { 1 }
+    }
+}
+
 /// The named corner cases of a core.
 pub fn corners(config: &Config) -> Vec<Stimulus> {
     (config.core.corners)(config)

@@ -1,15 +1,14 @@
 //! A bundle's folder, which appears whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use renorm_flow::interrupt;
-use serde_json::{Value, json};
-use sha2::{Digest, Sha256};
+use serde_json::Value;
 use tempfile::TempDir;
 
 use super::edits::Edits;
+use super::member::Member;
 use crate::error::{Error, Result};
 
 pub const MANIFEST: &str = "manifest.json";
@@ -52,15 +51,8 @@ impl Folder {
         let _guard = interrupt::guard();
         let file =
             fs::create_dir_all(path.parent().unwrap_or(&path)).and_then(|()| File::create(&path));
-        let writer = BufWriter::new(file.map_err(Error::file(&shown))?);
-        Ok(Member {
-            name: name.to_owned(),
-            shown,
-            writer,
-            hash: Sha256::new(),
-            bytes: 0,
-            writes: 0,
-        })
+        let file = file.map_err(Error::file(&shown))?;
+        Member::new(name, shown, file)
     }
 
     /// Gives what the user should know about their edits.
@@ -81,29 +73,4 @@ fn move_into(from: &Path, to: &Path) -> std::io::Result<()> {
         if from.is_dir() { move_into(&from, &to)? } else { fs::rename(from, to)? }
     }
     Ok(())
-}
-
-/// A file of the bundle.
-pub struct Member {
-    name: String,
-    shown: PathBuf,
-    writer: BufWriter<File>,
-    hash: Sha256,
-    bytes: u64,
-    pub writes: u64,
-}
-
-impl Member {
-    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.hash.update(bytes);
-        self.bytes += bytes.len() as u64;
-        self.writes += 1;
-        self.writer.write_all(bytes).map_err(Error::file(&self.shown))
-    }
-
-    /// Its name and its entry in the manifest.
-    pub fn finish(mut self) -> Result<(String, Value)> {
-        self.writer.flush().map_err(Error::file(&self.shown))?;
-        Ok((self.name, json!({"bytes": self.bytes, "sha256": hex::encode(self.hash.finalize())})))
-    }
 }

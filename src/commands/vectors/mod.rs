@@ -1,8 +1,12 @@
 //! `renorm vectors`.
 
 mod bundle;
+mod data;
 mod edits;
 mod folder;
+mod lines;
+mod member;
+mod size;
 mod source;
 mod top;
 
@@ -31,6 +35,8 @@ pub struct Args {
     /// A new or empty folder, or an earlier bundle to replace; your edits in it are not lost
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    #[command(flatten)]
+    omit: data::Omissions,
     /// Print the manifest
     #[arg(long)]
     json: bool,
@@ -40,7 +46,10 @@ pub fn run(args: &Args) -> Result<()> {
     let config = args.params.configure(&args.core)?;
     let source = args.source.open(&config, args.seed)?;
     let folder = Folder::create(&args.out)?;
-    let manifest = bundle::write(&folder, &config, &source, args.seed)?;
+    if let Some(notice) = size::notice((&config, &source.stimulus, args.seed), args.omit)? {
+        note(format!("renorm: {}: {notice}", args.out.display()));
+    }
+    let manifest = bundle::write(&folder, &config, &source, args.seed, args.omit)?;
     folder.commit(&manifest)?.iter().for_each(|text| note(format!("renorm: {text}")));
     if args.json {
         return print_json(&manifest);

@@ -83,7 +83,7 @@ fn simulate<'a>(jobs: &'a [Job], library: &Library, args: &'a Args) -> Result<Ve
         .zip(&models)
         .flat_map(|(jobs, model)| jobs.iter().map(move |job| (job, model)));
 
-    let bar = progress_bar(jobs.iter().map(|job| job.stimulus.symbols).sum());
+    let bar = progress_bar(jobs.iter().map(|job| job.stimulus.symbols_for(&job.config)).sum());
     let verdicts = runs.collect::<Vec<_>>().into_par_iter().with_max_len(1).map(|(job, model)| {
         let progress = &mut Progress { bar: &bar, done: 0 };
         let outcome = match &collector {
