@@ -87,7 +87,14 @@ class Core final : public renorm::Instance {
 #ifdef GUARDS_LOOPS
     renorm::turns = 0;
 #endif
+#if defined(EVALUATE_ROOT) && !VM_TRACE
+    // Around the model's logic, eval() starts it and tidies up, with a lock that takes as long as a
+    // small core does. Doing that now and then is enough.
+    if (evaluations_++ % 1024 == 0) top_->eval();
+    else EVALUATE_ROOT(top_->rootp);
+#else
     top_->eval();
+#endif
 #if VM_TRACE
     if (waves_) waves_->dump(5 * half_cycles_);
     ++half_cycles_;
@@ -96,6 +103,7 @@ class Core final : public renorm::Instance {
 
   VerilatedContext context_;
   std::unique_ptr<Vcore> top_;
+  uint32_t evaluations_ = 0;
 #if VM_TRACE
   std::unique_ptr<VerilatedVcdC> waves_;
   uint64_t half_cycles_ = 0;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
+use super::ahead;
 use super::checker::{Checker, Checks, WATCHDOG_CYCLES};
 use super::feeder::Feeder;
 use super::mismatch::{Mismatch, STOP};
@@ -136,7 +137,7 @@ impl<'a> Bench<'a> {
     pub(super) fn begin(&mut self) -> Result<Checker> {
         let Model { config, binding, .. } = self.model;
         let (interface, oracle) =
-            (config.interface(), self.run.stimulus.oracle(config, self.run.seed)?);
+            (config.interface(), ahead::oracle(config, self.run.stimulus, self.run.seed)?);
         self.feeder = binding.input_bytes.map(|shape| Feeder::new(shape, interface.input));
         Ok(Checker::new(interface, binding, oracle, self.checks()))
     }

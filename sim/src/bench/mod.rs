@@ -1,5 +1,6 @@
 //! Holds a core to its script: in a simulation of ours, in someone else's waveform, or in a bundle.
 
+mod ahead;
 mod byte_check;
 mod checked_run;
 mod checker;

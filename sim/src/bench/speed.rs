@@ -1,8 +1,6 @@
 //! What checking costs: a checked run against a bare C++ loop over the same model and inputs.
 
-use std::time::Duration;
-
-use rustix::time::{ClockId, clock_gettime};
+use std::time::{Duration, Instant};
 
 use super::checked_run::{Bench, Run};
 use super::pacing::Stall;
@@ -16,7 +14,7 @@ const TAPE_CYCLES: usize = 2048;
 /// Each loop's best round counts, as other work on the machine can only slow it.
 const ROUNDS: usize = 3;
 
-/// In cycles per second of the thread's processor time.
+/// In cycles per second by the clock on the wall, as golden may have a thread of its own.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Speed {
     /// With all that `verify` does: reading the input, golden, the timing model and the checker.
@@ -67,8 +65,7 @@ fn bare_time(model: &Model, run: Run, cycles: u64) -> Result<Duration> {
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
-    let now = || Duration::try_from(clock_gettime(ClockId::ThreadCPUTime)).unwrap_or_default();
-    let start = now();
+    let start = Instant::now();
     let result = work();
-    (result, now() - start)
+    (result, start.elapsed())
 }

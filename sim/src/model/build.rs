@@ -65,6 +65,7 @@ pub fn model(
         let mut unit = format!("#define VM_TRACE {}\n{data_lists}", u8::from(waves));
         unit += &glue::includes(&generated_sources(folder)?, design.origins.is_some());
         unit += &glue::macros(&bind(&ports)?, &members);
+        unit += &glue::root_macro(folder)?;
         unit += "#include \"instance.cc\"\n";
 
         let mut cxx = compiler(&runtime)?;

@@ -57,6 +57,14 @@ pub fn macros(binding: &Binding, members: &[String]) -> String {
     text
 }
 
+/// Names the function that holds the model's logic, if this Verilator has the one that we know.
+pub fn root_macro(folder: &Path) -> Result<String> {
+    const ROOT: &str = "Vcore___024root___eval";
+    let model = process::read(folder.join("obj/Vcore.cpp"))?;
+    let is_known = model.contains(&format!("{ROOT}(&(vlSymsp->TOP));"));
+    Ok(if is_known { format!("#define EVALUATE_ROOT {ROOT}\n") } else { String::new() })
+}
+
 /// The lists that cpp/prelude.h declares.
 pub fn data_lists(origins: Option<&Origins>) -> String {
     // In octal, so that no path can be taken for code.
