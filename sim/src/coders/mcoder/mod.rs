@@ -88,7 +88,7 @@ pub const ENGINE: Core = Core {
 pub const DECODER: Core = Core {
     name: "mcoder-dec",
     coder: "mcoder",
-    summary: "H.264/HEVC arithmetic decoder with context store, closed loop",
+    summary: "H.264/HEVC arithmetic decoder with context store and look-ahead",
     top: "rn_mcoder_dec",
     symbol: "bin",
     parameters: &[CONTEXTS, BYPASS],
