@@ -100,7 +100,9 @@ impl ModelChoice {
             Some(Reading::Bytes) => survey(Model::Bytes)?,
             Some(Reading::Bilevel) => survey(Model::Bilevel)?,
             Some(Reading::Bits) => survey(Model::Bits)?,
-            None if coders::of(config.core).input == Input::Bits => survey(Model::Bits)?,
+            None if coders::of(config.core).input_of(config.core) == Input::Bits => {
+                survey(Model::Bits)?
+            }
             None => survey(Model::Bilevel).or_else(|error| {
                 if file.name().to_ascii_lowercase().ends_with(".pbm") {
                     note(format!("renorm: {error}; coding it with the bytes model"));

@@ -15,29 +15,18 @@ module rn_blade_context #(
     output reg                    invert,
     output reg  [            7:0] sample     // {s, t / BLOCK}
 );
-  localparam integer NIBBLES = BLOCK / 4;
-
-  // Steps 1 and 2: the weight of each nibble, then of the block.
-  wire [3*NIBBLES-1:0] nibble_weights_d;
-  reg  [3*NIBBLES-1:0] nibble_weights_q;
-  reg [5:0] weight_d, weight_q;
+  // Steps 1 and 2.
+  wire [5:0] weight_q;
   reg [1:0] valid_q, last_q;
 
-  genvar g;
-  generate
-    for (g = 0; g < NIBBLES; g = g + 1) begin : g_nibble
-      rn_blade_nibble_weight u_weight (
-          .nibble(word[4*g+:4]),
-          .weight(nibble_weights_d[3*g+:3])
-      );
-    end
-  endgenerate
-
-  integer i;
-  always @* begin
-    weight_d = 6'd0;
-    for (i = 0; i < NIBBLES; i = i + 1) weight_d = weight_d + {3'd0, nibble_weights_q[3*i+:3]};
-  end
+  rn_blade_weight #(
+      .BLOCK(BLOCK)
+  ) u_weight (
+      .clk     (clk),
+      .advance (advance),
+      .word    (word),
+      .weight_q(weight_q)
+  );
 
   // Step 3.
   reg [1:0] blocks_q;
@@ -59,8 +48,6 @@ module rn_blade_context #(
     if (advance) begin
       valid_q <= {valid_q[0], valid};
       last_q <= {last_q[0], last};
-      nibble_weights_q <= nibble_weights_d;
-      weight_q <= weight_d;
       weight <= weight_q[WEIGHT_BITS-1:0];
       {table_id, invert, sample} <= {table_id_d, invert_d, s_q, blocks_q};
     end

@@ -20,18 +20,18 @@ module rn_formal_blade_enc #(
       .*
   );
 
-  (* hierconn *) wire [37:0] \dut.u_packer.u_output.spare_q ;
-  (* hierconn *) wire \dut.u_packer.emit ;
-  (* hierconn *) wire \dut.u_packer.last3_q ;
-  (* hierconn *) wire [3:0] \dut.u_packer.keep3_q ;
-  (* hierconn *) wire \dut.u_packer.last2_q ;
-  (* hierconn *) wire [3:0] \dut.u_packer.keep2_q ;
-  wire [37:0] spare = \dut.u_packer.u_output.spare_q ;
-  wire emit = \dut.u_packer.emit ;
-  wire flush = \dut.u_packer.last3_q ;
-  wire [3:0] flush_keep = \dut.u_packer.keep3_q ;
-  wire leaves_rest = \dut.u_packer.last2_q ;
-  wire [3:0] rest_keep = \dut.u_packer.keep2_q ;
+  (* hierconn *) wire [37:0] \dut.g_single.u_enc.u_packer.u_output.spare_q ;
+  (* hierconn *) wire \dut.g_single.u_enc.u_packer.emit ;
+  (* hierconn *) wire \dut.g_single.u_enc.u_packer.last3_q ;
+  (* hierconn *) wire [3:0] \dut.g_single.u_enc.u_packer.keep3_q ;
+  (* hierconn *) wire \dut.g_single.u_enc.u_packer.last2_q ;
+  (* hierconn *) wire [3:0] \dut.g_single.u_enc.u_packer.keep2_q ;
+  wire [37:0] spare = \dut.g_single.u_enc.u_packer.u_output.spare_q ;
+  wire emit = \dut.g_single.u_enc.u_packer.emit ;
+  wire flush = \dut.g_single.u_enc.u_packer.last3_q ;
+  wire [3:0] flush_keep = \dut.g_single.u_enc.u_packer.keep3_q ;
+  wire leaves_rest = \dut.g_single.u_enc.u_packer.last2_q ;
+  wire [3:0] rest_keep = \dut.g_single.u_enc.u_packer.keep2_q ;
 
   wire started;
   rn_formal_reset u_reset (.*);

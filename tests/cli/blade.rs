@@ -77,11 +77,23 @@ fn bad_table_options_are_refused() {
     }
 }
 
+#[test]
+fn sweep_coverage_is_closed_with_four_lanes() {
+    let command = "verify blade-enc --param LANES=4 --coverage --fail-on-holes";
+    Sandbox::new().run(command).exits(0).prints("blade-enc LANES=4  functional");
+}
+
 mod sweep_faults {
     crate::faults::faults! {
+        history_of_the_wrong_lanes: "blade-enc --param LANES=2 --case longest-codewords", "blade/rn_blade_wide_context",
+            "history[6*LANES+:12]" => "history[6*LANES-6+:12]", "wrong state";
+        flush_that_keeps_old_bits: "blade-enc --param LANES=2 --case single-blocks", "blade/rn_blade_wide_packer",
+            "flush_q ? head5_q : open_q | head5_q" => "open_q | head5_q", "wrong beat";
+        queue_that_overflows: "blade-enc --param LANES=2 --case corners --stall 60", "blade/rn_blade_wide_enc",
+            "fill < 5'd3" => "fill < 5'd20", "wrong beat";
         rank_term: "blade-enc --case subgroups", "blade/rn_blade_rank",
             "ONES + LOW + 1" => "ONES + 1", "wrong state";
-        subgroup_boundary: "blade-enc --case subgroups", "blade/rn_blade_enc",
+        subgroup_boundary: "blade-enc --case subgroups", "blade/rn_blade_codeword",
             "index >= nk_q" => "index > nk_q", "wrong state";
         inversion_boundary: "blade-enc --case inversion", "blade/rn_blade_select",
             "{2 * S > T," => "{T > 0 && 2 * S >= T,", "wrong state";

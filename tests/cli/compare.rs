@@ -51,7 +51,9 @@ fn without_tools_every_coder_gives_its_bits_in_order() {
         let suits = codec.suits != renorm_baselines::Suits::Audio;
         assert_eq!(coder(file, codec.name).is_some(), suits, "{}", codec.name);
     }
-    for core in renorm_sim::CORES.iter().filter(|core| core.coder != "hevc") {
+    for core in
+        renorm_sim::CORES.iter().filter(|core| core.coder != "hevc" && !core.name.contains("bytes"))
+    {
         let row = coder(file, core.coder).unwrap();
         let listed = items(&row["cores"]).iter().find(|row| row["core"] == core.name).unwrap();
         assert_eq!((&listed["cycles"], &listed["luts"]), (&Value::Null, &Value::Null));

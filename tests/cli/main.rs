@@ -24,6 +24,7 @@ mod packaging;
 mod packer;
 mod projects;
 mod range;
+mod range_bytes;
 mod robustness;
 mod setup;
 #[path = "../common/skipping.rs"]

@@ -84,6 +84,20 @@ fn a_block_takes_one_cycle_whatever_the_data() {
 }
 
 #[test]
+fn four_lanes_write_the_same_bytes_at_four_blocks_a_cycle_whatever_the_data() {
+    let wide = model("blade-enc", &[("LANES", 4)]);
+    for pattern in [[0; 4], [0, 0, 0xffff, 0xffff], [0x5a5a, 1, 0xfff0, 0x8001]] {
+        let cycles = |blocks: usize| {
+            let words = &pattern.repeat(blocks)[..blocks];
+            let (beats, cycles) = checked(&wide, &stream(16, words), 1, Stall::NEVER);
+            assert_eq!(payload(&beats), encode(16, words));
+            cycles
+        };
+        (100..104).for_each(|few| assert_eq!(cycles(few + 4_000) - cycles(few), 1_000));
+    }
+}
+
+#[test]
 fn the_decoder_returns_what_the_encoder_was_given() {
     for n in BLOCK_SIZES {
         let [encoder, decoder] = CORES.map(|core| model(core, &[("BLOCK", n)]));

@@ -6,6 +6,7 @@ mod directed;
 mod hevc;
 mod properties;
 mod range;
+mod range_bytes;
 #[path = "../common/skipping.rs"]
 mod skipping;
 mod support;

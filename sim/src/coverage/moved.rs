@@ -6,6 +6,9 @@ const MOVED: &[(&str, &str, Option<&str>)] = &[
     ("rtl/common/rn_stride_shift.v", "rtl/blade/rn_blade_shift.v", None),
     ("rtl/common/rn_carry_resolver.v", "rtl/mcoder/rn_mcoder_carry.v", None),
     ("rtl/common/rn_bit_packer.v", MERGED, Some("blade-enc")),
+    ("rtl/blade/rn_blade_single_enc.v", "rtl/blade/rn_blade_enc.v", None),
+    ("rtl/blade/rn_blade_codeword.v", "rtl/blade/rn_blade_enc.v", None),
+    ("rtl/blade/rn_blade_weight.v", "rtl/blade/rn_blade_context.v", None),
     ("rtl/common/rn_request_decode.v", "rtl/mcoder/rn_mcoder_dec.v", Some("mcoder-dec")),
     ("rtl/common/rn_request_decode.v", "rtl/range/rn_range_dec.v", Some("range-dec")),
 ];

@@ -100,7 +100,10 @@ fn suiting(kind: Kind) -> Result<Vec<Contender>> {
 /// The registry's cores in the configurations that `bench` measures, grouped by their code.
 fn with_rtl() -> Result<Vec<Contender>> {
     let mut contenders: Vec<Contender> = Vec::new();
-    for core in CORES {
+    // A core with a model of its own does not code every input as its coder does.
+    for core in
+        CORES.iter().filter(|core| coders::of(core).input_of(core) == coders::of(core).input)
+    {
         for config in coders::of(core).bench_configs(core)? {
             // A file is one stream, which several side by side would not code any faster.
             if config.get("STREAMS").unwrap_or(1) > 1 {

@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 use renorm_golden::Op;
 use renorm_golden::blade::{Code, Encoder, Sample};
 
-use super::{BEAT_BITS, LONGEST_REQUEST, code};
+use super::{LONGEST_REQUEST, code, payload_bits};
 use crate::script::{Config, Rng, Stimulus};
 
 /// Streams of blocks.
@@ -14,7 +14,7 @@ type Streams = Vec<Vec<u32>>;
 pub fn all(config: &Config) -> Vec<Stimulus> {
     let code = code(config);
     let n = code.block_bits();
-    let case = |name, catches, make: fn(&Code) -> Streams| {
+    let case = |name, catches, make: &dyn Fn(&Code) -> Streams| {
         let streams = make(&code);
         let bits = streams.iter().map(|words| words.len() as u64 * u64::from(n)).sum();
         Stimulus::generated(name, catches, bits, move |_| {
@@ -29,12 +29,14 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
                 repeat_n(Op::Bypass(true), bits as usize).chain([Op::End, Op::End])
             }),
         ),
-        case("single-blocks", "a flush that collides with the next stream's", single_blocks),
-        case("longest-codewords", "a stall or lost bits at the peak rate", longest_codewords),
-        case("subgroups", "a wrong entry: both ends of each subgroup of each table", subgroups),
-        case("inversion", "the wrong table where s is about t/2", inversion),
-        case("flush-alignments", "a wrong last beat: streams end at every bit", flush_alignments),
-        case("shortest-codewords", "a short block counter: more than one request holds", |_| {
+        case("single-blocks", "a flush that collides with the next stream's", &single_blocks),
+        case("longest-codewords", "a stall or lost bits at the peak rate", &longest_codewords),
+        case("subgroups", "a wrong entry: both ends of each subgroup of each table", &subgroups),
+        case("inversion", "the wrong table where s is about t/2", &inversion),
+        case("flush-alignments", "a wrong last beat: streams end at every bit", &|code| {
+            flush_alignments(code, payload_bits(config))
+        }),
+        case("shortest-codewords", "a short block counter: more than one request holds", &|_| {
             vec![vec![0; LONGEST_REQUEST as usize + 1]]
         }),
     ]
@@ -111,17 +113,19 @@ fn inversion(code: &Code) -> Streams {
 }
 
 /// For each position in a beat, a stream that ends there.
-fn flush_alignments(code: &Code) -> Streams {
+fn flush_alignments(code: &Code, beat_bits: u64) -> Streams {
+    let most_blocks = 6 * beat_bits as u32 / 32;
     let mut rng = Rng::new(0, "alignments");
-    let mut draw =
-        || -> Vec<u32> { (0..=rng.below(6)).map(|_| rng.below(1 << code.block_bits())).collect() };
+    let mut draw = || -> Vec<u32> {
+        (0..=rng.below(most_blocks)).map(|_| rng.below(1 << code.block_bits())).collect()
+    };
     let ending_at = |position| loop {
         let words = draw();
-        if cost(code, &words) % BEAT_BITS == position {
+        if cost(code, &words) % beat_bits == position {
             break words;
         }
     };
-    (0..BEAT_BITS).map(ending_at).collect()
+    (0..beat_bits).map(ending_at).collect()
 }
 
 /// The bits that `words` are coded in.

@@ -2,15 +2,20 @@
 
 use std::collections::{HashMap, HashSet};
 
+use renorm_formats::blocks::Block;
 use renorm_golden::blade::{Encoder, MAX_LEN, Sample};
 
-use super::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST, code};
+use super::wide_encoder::Lanes;
+use super::{BEAT_BYTES, LONGEST_REQUEST, code, lanes, payload_bits};
 use crate::script::{Axis, Beat, Config, Cross, Monitor, Pipeline, Plan, Script, Tap, drain};
 
 pub fn of_encoder(config: &Config) -> Plan {
     let stages = 7 + config.value("BLOCK") / 2;
     let pipeline = Pipeline { entry: Tap::Input, exit: Tap::Trace, stages };
-    Plan { monitor: Box::new(Blocks::new(config)), pipeline: Some(pipeline) }
+    Plan {
+        monitor: Box::new(Blocks::new(config)),
+        pipeline: (lanes(config) == 1).then_some(pipeline),
+    }
 }
 
 pub fn of_decoder(config: &Config) -> Plan {
@@ -28,6 +33,8 @@ pub fn of_decoder(config: &Config) -> Plan {
 /// The points of the blocks that go into the encoder, or come out of the decoder.
 struct Blocks {
     block_bits: u32,
+    lanes: Lanes,
+    payload_bits: u64,
     encoder: Encoder,
     /// `j`, by `t`, `s`, `k` and length.
     halves: HashMap<[u32; 4], u32>,
@@ -36,6 +43,7 @@ struct Blocks {
     samples: Cross,
     lengths: Cross,
     alignments: Cross,
+    last_lanes: Cross,
 }
 
 impl Blocks {
@@ -54,6 +62,9 @@ impl Blocks {
         let axes = [t.clone(), s.clone(), Axis::below("k", n + 1), Axis::below("j", 2)];
         Self {
             block_bits: n,
+            lanes: Lanes::of(config),
+            payload_bits: payload_bits(config),
+            last_lanes: Cross::new("last-block", [Axis::below("lane", lanes(config))]),
             encoder: Encoder::new(code),
             halves,
             stream_bits: 0,
@@ -64,22 +75,30 @@ impl Blocks {
             }),
             alignments: Cross::new(
                 "codeword",
-                [Axis::below("ends-at-bit", BEAT_BITS as u32), Axis::below("last", 2)],
+                [Axis::below("ends-at-bit", payload_bits(config) as u32), Axis::below("last", 2)],
             ),
         }
     }
 
     fn take(&mut self, beat: Beat) {
+        for (lane, block) in (0..).zip(self.lanes.blocks(beat)) {
+            self.code(block);
+            if block.last {
+                self.last_lanes.hit([lane]);
+            }
+        }
+    }
+
+    fn code(&mut self, Block { word, last, .. }: Block) {
         let (n, Sample { t, s }) = (self.block_bits, self.encoder.sample());
-        let word = beat.data.get(0, n);
         let (weight, len) = (word.count_ones(), self.encoder.block(word).len);
         self.samples.hit([t, s]);
         let (s, k) = if s > t / 2 { (t - s, n - weight) } else { (s, weight) };
         self.subgroups.hit([t, s, k, self.halves[&[t, s, k, len]]]);
         self.lengths.hit([len]);
         self.stream_bits += u64::from(len);
-        self.alignments.hit([(self.stream_bits % BEAT_BITS) as u32, beat.last]);
-        if beat.last != 0 {
+        self.alignments.hit([(self.stream_bits % self.payload_bits) as u32, last.into()]);
+        if last {
             self.encoder.finish();
             self.stream_bits = 0;
         }
@@ -93,7 +112,9 @@ impl Monitor for Blocks {
     }
 
     fn crosses(self: Box<Self>) -> Vec<Cross> {
-        vec![self.subgroups, self.samples, self.lengths, self.alignments]
+        let mut crosses = vec![self.subgroups, self.samples, self.lengths, self.alignments];
+        crosses.extend((self.lanes.count > 1).then_some(self.last_lanes));
+        crosses
     }
 }
 

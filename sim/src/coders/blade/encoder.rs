@@ -3,7 +3,7 @@
 use renorm_formats::blocks::{Block, Blocks};
 use renorm_golden::blade::Encoder;
 
-use super::{BEAT_BITS, BEAT_BYTES, TRACED, block_data_bits, code, traced};
+use super::{BEAT_BITS, BEAT_BYTES, TRACED, block_data_bits, code, lanes, traced};
 use crate::Result;
 use crate::script::{
     Abuse, Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script, Word,
@@ -13,12 +13,21 @@ use crate::script::{
 const PACKING_CYCLES: u64 = 3;
 
 pub fn interface(config: &Config) -> Interface {
+    let (lanes, code_bits) = (lanes(config), config.value("BLOCK"));
+    let fields = (0..lanes).flat_map(|lane| {
+        TRACED.into_iter().chain([("code", code_bits)]).map(move |(name, width)| match lanes {
+            1 => (name.to_owned(), width),
+            _ => (format!("{name} of lane {lane}"), width),
+        })
+    });
+    // Several lanes have a byte above them that counts the empty ones.
+    let input_bits = lanes * block_data_bits(config) + if lanes > 1 { 8 } else { 0 };
     Interface {
-        input: Layout { last: 1, ..Layout::data(block_data_bits(config)) },
+        input: Layout { last: 1, ..Layout::data(input_bits) },
         request: None,
         closed_loop: false,
-        output: Layout::bytes(BEAT_BYTES as u32),
-        trace: Field::packed(TRACED.into_iter().chain([("code", config.value("BLOCK"))])),
+        output: Layout::bytes(lanes * BEAT_BYTES as u32),
+        trace: Field::packed(fields),
     }
 }
 

@@ -7,6 +7,7 @@ mod encoder;
 mod proofs;
 mod roms;
 mod tables;
+mod wide_encoder;
 
 use renorm_golden::blade::{BLOCK_SIZES, Code, Sample};
 
@@ -22,6 +23,13 @@ pub const BLOCK: Parameter = Parameter {
     default: 16,
     legal: Legal::OneOf(&BLOCK_SIZES),
     meaning: "bits in a block",
+};
+
+const LANES: Parameter = Parameter {
+    name: "LANES",
+    default: 1,
+    legal: Legal::OneOf(&[1, 2, 4]),
+    meaning: "blocks in an input beat",
 };
 
 const VARIANTS: &[Settings] = &[&[("BLOCK", 8)], &[("BLOCK", 12)], &[("BLOCK", 20)]];
@@ -45,14 +53,23 @@ pub(super) const CODER: Descriptor = Descriptor {
 pub const ENCODER: Core = Core {
     name: "blade-enc",
     coder: "blade",
-    summary: "Adaptive block encoder, one block per cycle",
+    summary: "Adaptive block encoder, one to four blocks per cycle",
     top: "rn_blade_enc",
     symbol: "bit",
-    parameters: &[BLOCK],
-    variants: VARIANTS,
-    fastest: &[],
+    parameters: &[BLOCK, LANES],
+    variants: &[
+        VARIANTS[0],
+        VARIANTS[1],
+        VARIANTS[2],
+        &[("LANES", 4)],
+        &[("LANES", 2), ("BLOCK", 20)],
+    ],
+    fastest: &[("LANES", 4)],
     interface: encoder::interface,
-    oracle: encoder::oracle,
+    oracle: |config, feed| match lanes(config) {
+        1 => encoder::oracle(config, feed),
+        _ => wide_encoder::oracle(config, feed),
+    },
     corners: corners::all,
     coverage: coverage::of_encoder,
     gaps: None,
@@ -89,4 +106,13 @@ fn code(config: &Config) -> Code {
 /// The width of the TDATA that carries a block.
 fn block_data_bits(config: &Config) -> u32 {
     config.value("BLOCK").next_multiple_of(8)
+}
+
+fn lanes(config: &Config) -> u32 {
+    config.get(LANES.name).unwrap_or(1)
+}
+
+/// The width of the TDATA that carries the payload.
+fn payload_bits(config: &Config) -> u64 {
+    BEAT_BITS * u64::from(lanes(config))
 }

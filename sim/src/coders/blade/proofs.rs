@@ -22,6 +22,17 @@ pub const PROOFS: &[Proof] = &[
         ..SLOW
     },
     Proof {
+        name: "blade-enc-lanes-ports",
+        cores: &["blade-enc"],
+        property: "with several lanes m_axis keeps the AXI4-Stream rules, and the queue never fills",
+        harness: "rn_formal_blade_wide_enc",
+        freed: &["dut.g_wide.u_enc.lens", "dut.g_wide.u_enc.beat_data"],
+        depth: 34,
+        search_depth: 40,
+        ..SLOW
+    },
+    Proof { cores: &["blade-enc"], ..shared::FIFO },
+    Proof {
         name: "blade-dec-ports",
         cores: &["blade-dec"],
         property: PORT_RULES,

@@ -56,6 +56,13 @@ impl Descriptor {
         first.coder
     }
 
+    /// A core without the user's contexts makes its own, and so takes a file's bits as they are.
+    pub fn input_of(&self, core: &Core) -> Input {
+        let has_own_model =
+            self.input == Input::ModelledBins && core.parameter("CONTEXTS").is_none();
+        if has_own_model { Input::Bits } else { self.input }
+    }
+
     pub fn baselines_of(&self, core: &Core) -> impl Iterator<Item = &'static Baseline> + use<> {
         let name = core.name;
         self.baselines.iter().filter(move |baseline| baseline.core == name)

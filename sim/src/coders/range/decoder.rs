@@ -13,13 +13,13 @@ use crate::coders::common::damage::damage;
 use crate::coders::common::exchange::{Answer, Exchange};
 use crate::coders::common::payload::{Backlog, BinaryDecoding, Bytes};
 use crate::script::op_word::{EXTRA_BYPASS_LSB, Step};
-use crate::script::{Abuse, Config, Feed, Field, Given, Interface, Layout, Oracle, Script};
+use crate::script::{Abuse, Config, Feed, Field, Given, Interface, Layout, Oracle, Script, Word};
 use crate::{Error, Result};
 
 /// Accept a byte, then take four.
-const FIRST_START_CYCLE: u64 = 5;
+pub const FIRST_START_CYCLE: u64 = 5;
 /// From a stream's end to the next one's first bin: a cycle to drop the rest, then start.
-const RESTART_CYCLES: u64 = 2 + FIRST_START_CYCLE;
+pub const RESTART_CYCLES: u64 = 2 + FIRST_START_CYCLE;
 
 const TRUNCATED: u32 = 1;
 const LOW_BITS: u32 = 24;
@@ -165,8 +165,7 @@ impl DecoderOracle {
             count: coded.is_some().into(),
             last,
             flags: u32::from(truncated) * TRUNCATED,
-            state: (traced_context(&self.contexts, step.effect) << (64 + LOW_BITS) | interval)
-                .into(),
+            state: traced(&self.contexts, step.effect, interval),
             needs_stream: read.is_some(),
             sweeps: last && self.streams.is_multiple_of(STREAMS_PER_SWEEP),
         };
@@ -197,9 +196,20 @@ impl DecoderOracle {
             bin,
             last: op == Op::End || (bin && matches!(op, Op::Terminate(_))),
             truncated: decoder.truncated(),
-            interval: u128::from(decoder.low() % (1 << LOW_BITS)) << 64
-                | u128::from(decoder.range()) << 32
-                | u128::from(decoder.offset()),
+            interval: traced_interval(decoder),
         })
     }
+}
+
+#[inline]
+pub fn traced_interval(decoder: &Decoder<Bytes>) -> u128 {
+    u128::from(decoder.low() % (1 << LOW_BITS)) << 64
+        | u128::from(decoder.range()) << 32
+        | u128::from(decoder.offset())
+}
+
+/// The trace port after `op`.
+#[inline]
+pub fn traced(contexts: &Contexts, op: Option<Op>, interval: u128) -> Word {
+    (traced_context(contexts, op) << (64 + LOW_BITS) | interval).into()
 }

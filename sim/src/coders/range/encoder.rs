@@ -11,7 +11,7 @@ use crate::script::op_word::Step;
 use crate::script::{Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script};
 
 pub fn interface(config: &Config) -> Interface {
-    let id = config.value(STREAMS.name).ilog2().max(1);
+    let id = config.get(STREAMS.name).unwrap_or(1).ilog2().max(1);
     Interface {
         input: Layout { id, ..Layout::data(32) },
         request: None,
@@ -23,16 +23,10 @@ pub fn interface(config: &Config) -> Interface {
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     let streams = config.value(STREAMS.name);
-    let stream = |id| Stream {
-        id,
-        encoder: Encoder::new(window(config)),
-        contexts: Contexts::new(),
-        flags: 0,
-    };
     Box::new(EncoderOracle {
         steps: Interleaver::new(feed, config.contexts(), streams),
-        streams: (0..streams).map(stream).collect(),
-        timing: EncoderTiming::new(config),
+        streams: (0..streams).map(|id| Stream::new(config, id)).collect(),
+        timing: EncoderTiming::new(streams, config.contexts()),
     })
 }
 
@@ -47,6 +41,8 @@ impl Oracle for EncoderOracle {
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
         self.steps.read(|id, step| {
             let cycle = self.timing.accept(id, step.effect.is_some_and(Op::ends_stream));
+            let value = Beat { id, ..Beat::new(step.word, false) };
+            script.inputs.push_back(Event { value, symbol: script.symbols, cycle });
             self.streams[id as usize].take(step, cycle, self.timing.pipeline, script);
         })
     }
@@ -55,13 +51,15 @@ impl Oracle for EncoderOracle {
         let Some(beat) = given.input()? else { return Ok(false) };
         let step = Step::decode(beat.data.0[0], self.steps.contexts);
         let id = beat.id as usize % self.streams.len();
+        let value = Beat { id: id as u32, ..Beat::new(step.word, false) };
+        script.inputs.push_back(Event { value, symbol: script.symbols, cycle: 0 });
         self.streams[id].take(step, 0, self.timing.pipeline, script);
         Ok(true)
     }
 }
 
 /// One TID's golden encoder, which knows nothing of the others.
-struct Stream {
+pub struct Stream {
     id: u32,
     encoder: Encoder,
     contexts: Contexts,
@@ -69,14 +67,16 @@ struct Stream {
 }
 
 impl Stream {
-    /// Adds the events for `step`, which is accepted in `cycle`.
+    pub fn new(config: &Config, id: u32) -> Self {
+        Self { id, encoder: Encoder::new(window(config)), contexts: Contexts::new(), flags: 0 }
+    }
+
+    /// Adds the state and the bytes of `step`, which is accepted in `cycle`.
     #[inline]
-    fn take(&mut self, step: Step, cycle: u64, pipeline: Pipeline, script: &mut Script) {
-        let Step { word, effect, illegal } = step;
+    pub fn take(&mut self, step: Step, cycle: u64, pipeline: Pipeline, script: &mut Script) {
+        let Step { effect, illegal, .. } = step;
         let (id, symbol) = (self.id, script.symbols);
         script.symbols += u64::from(effect.and_then(Op::bin).is_some());
-        let value = Beat { id, ..Beat::new(word, false) };
-        script.inputs.push_back(Event { value, symbol, cycle });
         self.flags |= u32::from(illegal) * ILLEGAL;
 
         // The trace port shows the state between a stream's last bin and its end.

@@ -1,7 +1,6 @@
 //! When `range-enc` accepts each operation if nothing stalls.
 
-use super::{STREAMS, STREAMS_PER_SWEEP};
-use crate::script::Config;
+use super::STREAMS_PER_SWEEP;
 
 /// Each takes the place of an operation.
 const CLOSING_BYTES: u64 = 4;
@@ -37,8 +36,8 @@ struct IdTiming {
 }
 
 impl EncoderTiming {
-    pub fn new(config: &Config) -> Self {
-        let (streams, contexts) = (config.value(STREAMS.name), u64::from(config.contexts()));
+    pub fn new(streams: u32, contexts: u32) -> Self {
+        let contexts = u64::from(contexts);
         let pipeline = if streams == 1 { SINGLE } else { INTERLEAVED };
         let ids = vec![IdTiming::default(); streams as usize];
         let mut timing = Self { pipeline, contexts, open: 0, ids };

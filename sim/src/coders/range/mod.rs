@@ -1,6 +1,7 @@
 //! The range coder's cores as the bench sees them.
 
 mod baselines;
+mod bytes;
 mod corners;
 mod coverage;
 mod decoder;
@@ -43,7 +44,7 @@ const SMALL: Settings = &[("CONTEXTS", 5), ("WINDOW", 2)];
 const LARGE: Settings = &[("CONTEXTS", 4096), ("WINDOW", 10)];
 
 pub(super) const CODER: Descriptor = Descriptor {
-    cores: &[ENCODER, DECODER],
+    cores: &[ENCODER, DECODER, bytes::ENCODER, bytes::DECODER],
     builds_on: &[],
     input: Input::ModelledBins,
     driver: Some(Driver {
@@ -81,7 +82,7 @@ pub const ENCODER: Core = Core {
 pub const DECODER: Core = Core {
     name: "range-dec",
     coder: "range",
-    summary: "Adaptive binary range decoder with context store, closed loop",
+    summary: "Adaptive binary range decoder with context store and look-ahead",
     top: "rn_range_dec",
     symbol: "bin",
     parameters: &[CONTEXTS, WINDOW],

@@ -9,7 +9,10 @@ const RANGE_PORTS: Proof =
     Proof { cores: &["range-enc"], property: PORT_RULES, harness: "rn_formal_range_enc", ..SLOW };
 
 pub const PROOFS: &[Proof] = &[
-    Proof { cores: &["range-enc", "range-dec"], ..shared::SKID_BUFFER },
+    Proof {
+        cores: &["range-enc", "range-dec", "range-bytes-enc", "range-bytes-dec"],
+        ..shared::SKID_BUFFER
+    },
     Proof { cores: &["range-enc"], ..shared::FIFO },
     Proof { cores: &["range-enc"], ..shared::CONTEXT_STORE_EPOCHS },
     Proof { cores: &["range-dec"], ..shared::LOOKAHEAD_STORE_LATE_CLEAR },
@@ -33,6 +36,23 @@ pub const PROOFS: &[Proof] = &[
         harness: "rn_formal_range_dec",
         parameters: &[("CONTEXTS", 2)],
         ..SLOW
+    },
+    // With the sweep cut free, a cover need not wait 256 cycles for it.
+    Proof {
+        name: "range-bytes-enc-ports",
+        cores: &["range-bytes-enc"],
+        harness: "rn_formal_range_bytes_enc",
+        freed: &["dut.u_coder.g_single.u_enc.open"],
+        search_depth: 24,
+        ..RANGE_PORTS
+    },
+    Proof {
+        name: "range-bytes-dec-ports",
+        cores: &["range-bytes-dec"],
+        harness: "rn_formal_range_bytes_dec",
+        freed: &["dut.request_ready", "dut.response_valid", "dut.response", "dut.truncated"],
+        search_depth: 16,
+        ..RANGE_PORTS
     },
     Proof {
         name: "range-queue-room",

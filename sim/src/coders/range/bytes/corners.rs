@@ -1,0 +1,33 @@
+//! The named corner cases of the cores for bytes.
+
+use renorm_golden::Op;
+
+use super::decisions;
+use crate::coders::common::LONGEST_REQUEST;
+use crate::coders::range::STREAMS_PER_SWEEP;
+use crate::script::{Config, Rng, Stimulus};
+
+pub fn all(_: &Config) -> Vec<Stimulus> {
+    let mut rng = Rng::new(0, "bytes");
+    let noise = (0..4000).map(|_| rng.below(256)).collect();
+    // A context that is left alone until the number of its stream comes round again.
+    let epoch =
+        |stream: u64| vec![if stream.is_multiple_of(STREAMS_PER_SWEEP) { 0xff } else { 0 }; 2];
+    let surprises = |byte: u32| [vec![byte; 1100], vec![byte ^ 0xff, byte ^ 1, byte]].concat();
+    vec![
+        case("single-bytes", "a wrong context, or a lost end", (0..256).map(|byte| vec![byte])),
+        case(
+            "epochs",
+            "a context that outlives its stream",
+            (0..=2 * STREAMS_PER_SWEEP).map(epoch),
+        ),
+        case("surprises", "a wrong step at the least probability", [0, 0xff, 0x5a].map(surprises)),
+        case("noise", "a wrong cut: one comes every few hundred bytes", [noise]),
+        case("long-stream", "a short counter of bytes", [vec![0; LONGEST_REQUEST as usize + 1]]),
+    ]
+}
+
+fn case(name: &str, catches: &str, streams: impl IntoIterator<Item = Vec<u32>>) -> Stimulus {
+    let ops = |bytes: Vec<u32>| bytes.into_iter().flat_map(decisions).chain([Op::End]);
+    Stimulus::of_ops(name, catches, streams.into_iter().flat_map(ops))
+}

@@ -1,0 +1,30 @@
+// The output port of rn_range_bytes_enc.
+module rn_formal_range_bytes_enc (
+    input wire clk,
+    input wire rst,
+    input wire s_axis_tvalid,
+    input wire [7:0] s_axis_tdata,
+    input wire s_axis_tlast,
+    input wire m_axis_tready
+);
+  wire s_axis_tready, m_axis_tvalid, m_axis_tkeep, m_axis_tlast;
+  wire [7:0] m_axis_tdata;
+  rn_range_bytes_enc dut (
+      .trace_valid(),
+      .trace_data (),
+      .*
+  );
+
+  wire started;
+  rn_formal_reset u_reset (.*);
+  rn_formal_stream #(
+      .WIDTH(10)
+  ) u_m_axis (
+      .clk    (clk),
+      .rst    (rst),
+      .valid  (m_axis_tvalid),
+      .ready  (m_axis_tready),
+      .payload({m_axis_tdata, m_axis_tlast, m_axis_tkeep})
+  );
+  always @* if (started) stream_ends : cover (m_axis_tvalid && m_axis_tlast);
+endmodule
