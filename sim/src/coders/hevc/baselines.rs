@@ -4,9 +4,9 @@ use crate::coders::common::descriptor::Baseline;
 
 pub const BASELINES: &[Baseline] = &[Baseline {
     core: "hevc-enc",
-    name: "xk265 with store",
-    rate: 26.0 * 4.99,
-    luts: Some(42_891),
-    caveat: "its engine and store alone, with no binarizer; 26 MHz placed but not routed, at its \
-             engine's best 4.99 bins a cycle",
+    name: "xk265 engine",
+    rate: 242.0,
+    luts: Some(10_245),
+    caveat: "openasic-org/xk265 at 832e564: its arithmetic engine alone, with no contexts and no \
+             binarizer, on four traces",
 }];
