@@ -4,7 +4,8 @@ module rn_mcoder_arithmetic #(
     parameter integer STEPS        = 2,
     parameter integer BYTES        = 1,
     parameter integer PENDING_BITS = 32,
-    parameter integer TAG_BITS     = 1
+    parameter integer TAG_BITS     = 1,
+    parameter integer AHEAD        = 0
 ) (
     input  wire                clk,
     input  wire                rst,
@@ -42,6 +43,9 @@ module rn_mcoder_arithmetic #(
     end
     if (STEPS < 1 || STEPS > 4) begin : g_bad_steps
       rn_error_STEPS_must_be_1_to_4 u_error ();
+    end
+    if (AHEAD < 0 || AHEAD > 4) begin : g_bad_ahead
+      rn_error_AHEAD_must_be_0_to_4 u_error ();
     end
     if (PENDING_BITS < 2 || PENDING_BITS > 62) begin : g_bad_pending_bits
       rn_error_PENDING_BITS_must_be_2_to_62 u_error ();
@@ -85,14 +89,21 @@ module rn_mcoder_arithmetic #(
           .out    ({late_valid, late_illegal, late_tag})
       );
     end else begin : g_wide
+      wire early_advance, early_last, early_valid;
+      wire [TERM_BITS-1:0] early_term;
+      wire [SHIFT_BITS-1:0] early_shift;
+      wire [RANGES_BITS-1:0] early_ranges;
+      wire [TAG_BITS:0] early_tag;
+
       rn_mcoder_wide_range #(
           .LANES(LANES),
           .STEPS(STEPS),
-          .TAG_BITS(TAG_BITS + 1)
+          .TAG_BITS(TAG_BITS + 1),
+          .AHEAD(AHEAD)
       ) u_range (
           .clk       (clk),
           .rst       (rst),
-          .advance   (advance),
+          .advance   (early_advance),
           .take      (take),
           .valid     (valid),
           .decision  (decision),
@@ -102,12 +113,23 @@ module rn_mcoder_arithmetic #(
           .estimate  (estimate),
           .extras    (extras),
           .tag       ({illegal, tag}),
-          .late_valid(late_valid),
-          .late_tag  ({late_illegal, late_tag}),
-          .term      (term),
-          .shift     (shift),
-          .last      (last),
-          .ranges    (ranges)
+          .late_valid(early_valid),
+          .late_tag  (early_tag),
+          .term      (early_term),
+          .shift     (early_shift),
+          .last      (early_last),
+          .ranges    (early_ranges)
+      );
+      rn_late_stop #(
+          .WIDTH(3 + TAG_BITS + TERM_BITS + SHIFT_BITS + RANGES_BITS),
+          .LATE (AHEAD)
+      ) u_stop (
+          .clk      (clk),
+          .rst      (rst),
+          .s_advance(early_advance),
+          .s_data   ({early_valid, early_tag, early_term, early_shift, early_last, early_ranges}),
+          .m_advance(advance),
+          .m_data   ({late_valid, late_illegal, late_tag, term, shift, last, ranges})
       );
     end
   endgenerate

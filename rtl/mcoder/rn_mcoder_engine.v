@@ -3,7 +3,8 @@ module rn_mcoder_engine #(
     parameter integer LANES        = 8,   // 1, 2, 4, 6 or 8 operations a beat
     parameter integer STEPS        = 2,   // 1 to 4; more take fewer cycles at a lower clock
     parameter integer PENDING_BITS = 32,  // 2 to 62; 2**PENDING_BITS all-ones beats may be pending
-    parameter integer TRACE        = 0    // 1 drives the trace port
+    parameter integer TRACE        = 0,   // 1 drives the trace port
+    parameter integer AHEAD        = 0    // 0 to 4; more take fewer cycles in more area
 ) (
     input wire clk,
     input wire rst,  // synchronous, active high
@@ -50,7 +51,8 @@ module rn_mcoder_engine #(
       .LANES(LANES),
       .STEPS(STEPS),
       .BYTES(LANES < 4 ? LANES : 4),
-      .PENDING_BITS(PENDING_BITS)
+      .PENDING_BITS(PENDING_BITS),
+      .AHEAD(AHEAD)
   ) u_arithmetic (
       .clk           (clk),
       .rst           (rst),

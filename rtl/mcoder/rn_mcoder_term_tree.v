@@ -1,9 +1,11 @@
-// Adds a beat's terms, each moved down by the shifts before it, in clog2(LANES) steps.
+// Adds a beat's terms, each moved down by the shifts before it, in clog2(LANES) steps, or with DEEP
+// in twice as many.
 //
 // The sum cannot overflow: it is below the range before the beat. A lane shifts by at most nine,
 // unless it ends the stream, and then no term follows it.
 module rn_mcoder_term_tree #(
-    parameter integer LANES = 8
+    parameter integer LANES = 8,
+    parameter integer DEEP  = 0
 ) (
     input  wire                     clk,
     input  wire                     advance,
@@ -37,20 +39,37 @@ module rn_mcoder_term_tree #(
           };
         end else begin : g_inner
           localparam integer FIRST_BITS = MOST_SHIFT * span(level - 1, 2 * node) + FRACTION_BITS;
-          wire [FIRST_BITS-1:0] first = g_level[level-1].g_node[2*node].sum;
-          wire [SHIFT_BITS+level-2:0] first_shift = g_level[level-1].g_node[2*node].total;
+          localparam integer TOTAL_BITS = SHIFT_BITS + level;
+          wire [TOTAL_BITS-2:0] first_shift = g_level[level-1].g_node[2*node].total;
+          wire [FIRST_BITS-1:0] first;
+          wire [BITS-1:0] moved, second;
+          wire [TOTAL_BITS-1:0] both_shifts, total_d;
           reg [BITS-1:0] sum_q;
-          reg [SHIFT_BITS+level-1:0] total_q;
+          reg [TOTAL_BITS-1:0] total_q;
           assign {sum, total} = {sum_q, total_q};
 
+          rn_delay #(
+              .WIDTH(FIRST_BITS + BITS + TOTAL_BITS),
+              .STEPS(DEEP)
+          ) u_moved (
+              .clk    (clk),
+              .rst    (1'b0),
+              .advance(advance),
+              .in     ({g_level[level-1].g_node[2*node].sum, moved, both_shifts}),
+              .out    ({first, second, total_d})
+          );
+
           if (BITS == FIRST_BITS) begin : g_single
-            always @(posedge clk) if (advance) {sum_q, total_q} <= {first, 1'b0, first_shift};
+            wire unused_second = &second;
+            assign {moved, both_shifts} = {{BITS{1'b0}}, 1'b0, first_shift};
+            always @(posedge clk) if (advance) {sum_q, total_q} <= {first, total_d};
           end else begin : g_pair
-            wire [BITS-1:0] second = {g_level[level-1].g_node[2*node+1].sum, {(FIRST_BITS - FRACTION_BITS) {1'b0}}} >> first_shift;
+            assign moved = {g_level[level-1].g_node[2*node+1].sum, {(FIRST_BITS - FRACTION_BITS) {1'b0}}} >> first_shift;
+            assign both_shifts = {1'b0, first_shift} + {1'b0, g_level[level-1].g_node[2*node+1].total};
             always @(posedge clk) begin
               if (advance) begin
                 sum_q   <= {first + second[BITS-1-:FIRST_BITS], second[BITS-FIRST_BITS-1:0]};
-                total_q <= {1'b0, first_shift} + {1'b0, g_level[level-1].g_node[2*node+1].total};
+                total_q <= total_d;
               end
             end
           end

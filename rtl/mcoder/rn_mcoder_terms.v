@@ -1,9 +1,10 @@
 // Each lane's term and shift, from the range before the beat: one lane a step, and no loop.
 //
 // Lane i waits i steps for the range to reach it, and afterwards for the last lane to finish.
-// The results come LANES + 1 steps after the inputs.
+// The results come LANES + 1 + DEEP steps after the inputs.
 module rn_mcoder_terms #(
-    parameter integer LANES = 8
+    parameter integer LANES = 8,
+    parameter integer DEEP  = 0   // 1 sums a lane's term in two steps
 ) (
     input wire clk,
     input wire advance,
@@ -76,8 +77,26 @@ module rn_mcoder_terms #(
       wire [11:0] whole = {4'b0001, range_before_q};
       wire [11:0] extra_term = (extra_bins_q[0] ? whole << 2 : 12'd0) +
           (extra_bins_q[1] ? whole << 1 : 12'd0) + (extra_bins_q[2] ? whole : 12'd0);
-      wire [TERM_BITS-1:0] term = {extra_term, 1'b0} + ({own_term_q, 3'd0} >> extra_count_q);
+      wire [11:0] extra_part;
+      wire [TERM_BITS-1:0] own_part;
+      wire [SHIFT_BITS-1:0] shift;
+      wire [7:0] range_after;
 
+      rn_delay #(
+          .WIDTH(12 + TERM_BITS + SHIFT_BITS + 8),
+          .STEPS(DEEP)
+      ) u_parts (
+          .clk(clk),
+          .rst(1'b0),
+          .advance(advance),
+          .in({
+            extra_term,
+            {own_term_q, 3'd0} >> extra_count_q,
+            own_shift_q + {2'd0, extra_count_q},
+            range_q
+          }),
+          .out({extra_part, own_part, shift, range_after})
+      );
       rn_delay #(
           .WIDTH(TERM_BITS + SHIFT_BITS + RANGE_BITS),
           .STEPS(LANES - i)
@@ -85,7 +104,7 @@ module rn_mcoder_terms #(
           .clk(clk),
           .rst(1'b0),
           .advance(advance),
-          .in({term, own_shift_q + {2'd0, extra_count_q}, 1'b1, range_q}),
+          .in({{extra_part, 1'b0} + own_part, shift, 1'b1, range_after}),
           .out({
             terms[TERM_BITS*i+:TERM_BITS],
             shifts[SHIFT_BITS*i+:SHIFT_BITS],

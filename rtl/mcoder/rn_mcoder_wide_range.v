@@ -4,15 +4,18 @@
 //
 // A beat with a long head stops what lies before the loop, and leaves empty steps behind it. So
 // registers before the loop move with `take`, and the loop and those after it with `advance`.
-// A signal named due_ belongs to the beat that is next for the loop, and held_ to the beat whose
-// starting range is leaving it. docs/mcoder.md defines the terms and works through a beat.
+// A signal named tailed_ belongs to the beat that is leaving the tails, due_ to the one that is next
+// for the loop, and held_ to the one whose starting range is leaving it. docs/mcoder.md defines the
+// terms and works through a beat.
 //
 // More LANES lengthen the pipeline and widen the tree, but leave the loop alone. More STEPS make
-// long heads rarer, and put a multiplexer and a subtraction each into the loop.
+// long heads rarer, and put a multiplexer and a subtraction each into the loop. AHEAD takes most
+// heads out of the loop, for LANES more steps before it in each pass.
 module rn_mcoder_wide_range #(
     parameter integer LANES    = 8,  // 2 to 8
     parameter integer STEPS    = 2,  // 1 to 4
-    parameter integer TAG_BITS = 1
+    parameter integer TAG_BITS = 1,
+    parameter integer AHEAD    = 0   // 0 to 4
 ) (
     input wire clk,
     input wire rst,
@@ -43,12 +46,13 @@ module rn_mcoder_wide_range #(
   localparam integer TERM_BITS = RANGE_BITS + 4;  // each of four bypass bins adds a fraction bit
   localparam integer SHIFT_BITS = 4;
 
-  // The depth of each stage, in steps.
+  // The depth of each stage, in steps. A loop that allows a higher clock gets shorter steps after it.
+  localparam integer DEEP = AHEAD > 0 ? 1 : 0;
   localparam integer INTAKE_DELAY = 1;
   localparam integer TAILS_DELAY = LANES;
   localparam integer HEADS_DELAY = 3;
-  localparam integer TERMS_DELAY = LANES + 1;
-  localparam integer TREE_DELAY = $clog2(LANES);
+  localparam integer TERMS_DELAY = LANES + 1 + DEEP;
+  localparam integer TREE_DELAY = $clog2(LANES) * (1 + DEEP);
   localparam integer LOOP_TO_OUTPUT = HEADS_DELAY + TERMS_DELAY + TREE_DELAY;
 
   localparam [STATE_BITS-1:0] TERMINATE_STATE = 6'd63;
@@ -58,11 +62,11 @@ module rn_mcoder_wide_range #(
   reg [LANES-1:0] splits_q;
   reg [STATE_BITS*LANES-1:0] states_q;
   reg [LANE_BITS*LANES-1:0] lanes_q;
-  wire [LANES-1:0] is_lps, due_splits, due_lps, due_last, in_head;
-  wire [STATE_BITS*LANES-1:0] due_states;
-  wire [LANE_BITS*LANES-1:0] due_lanes, held_lanes;
-  wire [ROW_BITS*LANES-1:0] due_rows, held_rows;
-  wire due_valid;
+  wire [LANES-1:0] is_lps, tailed_splits, tailed_lps, tailed_last, in_head, due_last;
+  wire [STATE_BITS*LANES-1:0] tailed_states;
+  wire [LANE_BITS*LANES-1:0] tailed_lanes, due_lanes, held_lanes;
+  wire [ROW_BITS*LANES-1:0] tailed_rows, due_rows, held_rows;
+  wire tailed_valid, starts;
 
   genvar i;
   generate
@@ -87,15 +91,16 @@ module rn_mcoder_wide_range #(
       end
 
       assign is_lps[i] = lanes_q[LANE_BITS*i];
-      assign {due_last[i], due_lps[i]} = due_lanes[LANE_BITS*i+:2];
-      assign in_head[i] = due_valid && due_splits[i] && due_lps[i:0] == 0;
+      assign {tailed_last[i], tailed_lps[i]} = tailed_lanes[LANE_BITS*i+:2];
+      assign in_head[i] = tailed_valid && tailed_splits[i] && tailed_lps[i:0] == 0;
+      assign due_last[i] = due_lanes[LANE_BITS*i+1];
     end
   endgenerate
 
   // Tails: the range after the beat, for each quarter in which its first LPS may find the range.
 
   wire [31:0] tails;
-  wire [TAG_BITS-1:0] due_tag;
+  wire [TAG_BITS-1:0] tailed_tag, due_tag;
   wire [7:0] range;
 
   rn_mcoder_tails #(
@@ -106,7 +111,7 @@ module rn_mcoder_wide_range #(
       .splits    (splits_q),
       .is_lps    (is_lps),
       .states    (states_q),
-      .ranges_lps(due_rows),
+      .ranges_lps(tailed_rows),
       .tails     (tails)
   );
   rn_delay #(
@@ -117,36 +122,71 @@ module rn_mcoder_wide_range #(
       .rst    (1'b0),
       .advance(take),
       .in     ({splits_q, states_q, lanes_q}),
-      .out    ({due_splits, due_states, due_lanes})
+      .out    ({tailed_splits, tailed_states, tailed_lanes})
   );
   rn_delay #(
       .WIDTH(TAG_BITS + 1),
       .STEPS(INTAKE_DELAY + TAILS_DELAY)
-  ) u_due (
+  ) u_tailed (
       .clk    (clk),
       .rst    (rst),
       .advance(take),
       .in     ({valid, tag}),
-      .out    ({due_valid, due_tag})
+      .out    ({tailed_valid, tailed_tag})
   );
 
   // Heads: the loop, which gives the range before each beat and nothing else.
 
-  rn_mcoder_heads #(
-      .LANES(LANES),
-      .STEPS(STEPS < LANES ? STEPS : LANES)
-  ) u_heads (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .take   (take),
-      .in_head(in_head),
-      .states (due_states),
-      .has_lps(due_valid && |due_lps),
-      .last   (|due_last),
-      .tails  (tails),
-      .range  (range)
-  );
+  localparam integer LOOP_LANES = STEPS < LANES ? STEPS : LANES;
+  wire has_lps = tailed_valid && |tailed_lps;
+
+  generate
+    if (AHEAD == 0) begin : g_in_loop
+      rn_mcoder_heads #(
+          .LANES(LANES),
+          .STEPS(LOOP_LANES)
+      ) u_heads (
+          .clk    (clk),
+          .rst    (rst),
+          .advance(advance),
+          .take   (take),
+          .in_head(in_head),
+          .states (tailed_states),
+          .has_lps(has_lps),
+          .last   (|tailed_last),
+          .tails  (tails),
+          .range  (range)
+      );
+      assign {due_tag, due_lanes, due_rows} = {tailed_tag, tailed_lanes, tailed_rows};
+      assign starts = tailed_valid && take;
+    end else begin : g_ahead
+      wire unused_rows = &tailed_rows;
+
+      rn_mcoder_heads_ahead #(
+          .LANES(LANES),
+          .STEPS(LOOP_LANES),
+          .AHEAD(AHEAD),
+          .TAG_BITS(TAG_BITS + LANE_BITS * LANES)
+      ) u_heads (
+          .clk     (clk),
+          .rst     (rst),
+          .advance (advance),
+          .take    (take),
+          .valid   (tailed_valid),
+          .splits  (tailed_splits),
+          .in_head (in_head),
+          .states  (tailed_states),
+          .has_lps (has_lps),
+          .last    (|tailed_last),
+          .tag     ({tailed_tag, tailed_lanes}),
+          .tails   (tails),
+          .starts  (starts),
+          .due_tag ({due_tag, due_lanes}),
+          .due_rows(due_rows),
+          .range   (range)
+      );
+    end
+  endgenerate
 
   // Terms: from that range, what each lane adds to low and how far it shifts.
 
@@ -165,7 +205,8 @@ module rn_mcoder_wide_range #(
       .out    ({held_rows, held_lanes})
   );
   rn_mcoder_terms #(
-      .LANES(LANES)
+      .LANES(LANES),
+      .DEEP (DEEP)
   ) u_terms (
       .clk    (clk),
       .advance(advance),
@@ -180,7 +221,8 @@ module rn_mcoder_wide_range #(
   // Tree: their sum. The rest of the beat travels beside it.
 
   rn_mcoder_term_tree #(
-      .LANES(LANES)
+      .LANES(LANES),
+      .DEEP (DEEP)
   ) u_tree (
       .clk    (clk),
       .advance(advance),
@@ -216,7 +258,7 @@ module rn_mcoder_wide_range #(
       .clk    (clk),
       .rst    (rst),
       .advance(advance),
-      .in     ({due_valid && take, due_tag}),
+      .in     ({starts, due_tag}),
       .out    ({late_valid, late_tag})
   );
 endmodule

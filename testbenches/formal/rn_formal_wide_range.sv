@@ -115,21 +115,21 @@ module rn_formal_wide_range #(
     if (advance) late_q <= {late_q, take && early_q[DUE]};
     if (rst) {late_q, early_q} <= 0;
   end
-  (* hierconn *) wire [3*DUE-1:0] \dut.u_due.g_registers.steps_q ;
+  (* hierconn *) wire [3*DUE-1:0] \dut.u_tailed.g_registers.steps_q ;
   (* hierconn *) wire [3*(OUT-DUE)-1:0] \dut.u_late.g_registers.steps_q ;
-  wire [3*OUT+2:3] marks = {\dut.u_late.g_registers.steps_q , \dut.u_due.g_registers.steps_q };
+  wire [3*OUT+2:3] marks = {\dut.u_late.g_registers.steps_q , \dut.u_tailed.g_registers.steps_q };
   wire [OUT:1] has_beat = {late_q, early_q}, is_marked;
   for (genvar n = 1; n <= OUT; n = n + 1) begin : g_mark
     assign is_marked[n] = marks[3*n+2] == has_beat[n] && (!at[n] || marks[3*n+:3] == {1'b1, tag});
   end
 
   wire [32*STEPS-1:0] rows_q;
-  for (genvar s = 0; s < STEPS; s = s + 1) begin : \dut.u_heads.g_step
+  for (genvar s = 0; s < STEPS; s = s + 1) begin : \dut.g_in_loop.u_heads.g_step
     (* hierconn *)wire [31:0] ranges_lps_q;
     (* hierconn *)wire [ 7:0] current;
     assign {rows_q[32*s+:32], currents[8*s+:8]} = {ranges_lps_q, current};
   end
-  if (1) begin : \dut.u_heads
+  if (1) begin : \dut.g_in_loop.u_heads
     (* hierconn *)wire [  LANES-1:0] in_head_q;
     (* hierconn *)wire [6*LANES-1:0] states_q;
     (* hierconn *) wire more_q, has_lps_q, last_q, jumps_after_q, jumps_before_q;

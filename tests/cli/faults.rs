@@ -66,6 +66,10 @@ faults! {
         "same_q[3] ? written_q" => "1'b0 ? written_q", "wrong state";
     sweep_wrong_tail: "mcoder-engine --case transitions", "mcoder/rn_mcoder_tails",
         "QUARTER = q;" => "QUARTER = q == 1 ? 0 : q;", "wrong state";
+    sweep_jump_beyond_the_passes: "mcoder-engine --param LANES=2 --param AHEAD=2 --case random --stall 30", "mcoder/rn_mcoder_case_loop",
+        "{1'b1}} >> 1" => "{1'b1}}", "wrong state";
+    sweep_pass_that_starts_from_a_gap: "mcoder-engine --param LANES=2 --param AHEAD=2 --case random --stall 30", "mcoder/rn_mcoder_pass",
+        "advance && valid_q" => "advance", "wrong state";
     sweep_lane_after_the_end: "mcoder-engine --case hostile", "mcoder/rn_mcoder_lanes",
         "{op[29:28], op[14:12]} != 0" => "1'b0", "wrong beat";
     fatal_error: "mcoder-enc --case always-mps", "common/rn_skid_buffer",

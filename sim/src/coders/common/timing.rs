@@ -12,7 +12,7 @@ pub struct Pauses {
 
 impl Pauses {
     /// No pipeline is deeper, so nobody asks about a step this far before the newest pause.
-    const HORIZON: u64 = 256;
+    const HORIZON: u64 = 1024;
 
     /// The pipeline waits for `length` just before `step`, which is not before an earlier pause.
     #[inline]

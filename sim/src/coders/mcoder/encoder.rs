@@ -163,7 +163,7 @@ impl EncoderOracle {
         state.0[0] |= self.encoder.low();
         self.packer.clear();
 
-        let (accepted, retired) = self.timing.beat(head, clears);
+        let (accepted, retired) = self.timing.beat(head, !in_head, clears);
         script.inputs.push_back(Event { value: Beat::new(data, false), symbol, cycle: accepted });
         script.states.push_back(Event { value: state, symbol, cycle: retired });
         let mut count = 0;

@@ -17,7 +17,7 @@ use renorm_golden::Op;
 use crate::coders::common::descriptor::{Descriptor, Input};
 use crate::coders::common::file::Driver;
 use crate::coders::common::{CONTEXTS, PENDING_BITS};
-use crate::script::{Core, Legal, Parameter};
+use crate::script::{Core, Legal, Parameter, Settings};
 
 const LANES: Parameter = Parameter {
     name: "LANES",
@@ -33,12 +33,22 @@ const STEPS: Parameter = Parameter {
     meaning: "with several lanes: how many before a beat's first LPS are done in one cycle",
 };
 
+const AHEAD: Parameter = Parameter {
+    name: "AHEAD",
+    default: 0,
+    legal: Legal::Between(0, 4),
+    meaning: "with several lanes: how many beats after one with an LPS need no steps",
+};
+
 const BYPASS: Parameter = Parameter {
     name: "BYPASS",
     default: 1,
     legal: Legal::Between(1, 4),
     meaning: "most bypass bins in one request",
 };
+
+const FASTEST_ENCODER: Settings = &[("LANES", 6), ("STEPS", 2), ("AHEAD", 4)];
+const FASTEST_ENGINE: Settings = &[("STEPS", 1), ("AHEAD", 3)];
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER, ENGINE, DECODER_ENGINE],
@@ -60,14 +70,15 @@ pub const ENCODER: Core = Core {
     summary: "H.264/HEVC arithmetic encoder with context store",
     top: "rn_mcoder_enc",
     symbol: "bin",
-    parameters: &[CONTEXTS, LANES, STEPS, PENDING_BITS],
+    parameters: &[CONTEXTS, LANES, STEPS, PENDING_BITS, AHEAD],
     variants: &[
         &[("CONTEXTS", 5), ("PENDING_BITS", 3)],
         &[("LANES", 2), ("STEPS", 1), ("CONTEXTS", 5), ("PENDING_BITS", 3)],
         &[("LANES", 4)],
         &[("LANES", 6), ("STEPS", 3)],
+        FASTEST_ENCODER,
     ],
-    fastest: &[("LANES", 6), ("STEPS", 3)],
+    fastest: FASTEST_ENCODER,
     interface: encoder::interface,
     oracle: encoder::oracle,
     corners: corners::all,
@@ -79,9 +90,13 @@ pub const ENGINE: Core = Core {
     name: "mcoder-engine",
     summary: "H.264/HEVC arithmetic encoder for bins that bring their states",
     top: "rn_mcoder_engine",
-    parameters: &[Parameter { default: 8, ..LANES }, STEPS, PENDING_BITS],
-    variants: &[&[("LANES", 1)], &[("LANES", 4), ("STEPS", 4), ("PENDING_BITS", 2)]],
-    fastest: &[],
+    parameters: &[Parameter { default: 8, ..LANES }, STEPS, PENDING_BITS, AHEAD],
+    variants: &[
+        &[("LANES", 1)],
+        &[("LANES", 4), ("STEPS", 4), ("PENDING_BITS", 2)],
+        FASTEST_ENGINE,
+    ],
+    fastest: FASTEST_ENGINE,
     ..ENCODER
 };
 
