@@ -89,7 +89,7 @@ packaging:
 
 # The shell would empty a ROM before cargo embeds it, so the text is made first.
 roms:
-	for rom in group subgroup; do \
+	for rom in group subgroup length; do \
 	  text=$$($(RENORM) tables blade --verilog $$rom) || exit; \
 	  printf '%s\n' "$$text" > rtl/blade/rn_blade_$${rom}_rom.v; \
 	done

@@ -1,9 +1,17 @@
 rtl/blade/rn_blade_enc.v
+rtl/blade/rn_blade_single_enc.v
 rtl/blade/rn_blade_context.v
+rtl/blade/rn_blade_weight.v
 rtl/blade/rn_blade_nibble_weight.v
 rtl/blade/rn_blade_select.v
 rtl/common/rn_delay.v
+rtl/blade/rn_blade_codeword.v
 rtl/blade/rn_blade_rank.v
 rtl/blade/rn_blade_group_rom.v
 rtl/common/rn_bit_packer.v
 rtl/common/rn_skid_buffer.v
+rtl/blade/rn_blade_wide_enc.v
+rtl/blade/rn_blade_wide_context.v
+rtl/blade/rn_blade_wide_packer.v
+rtl/common/rn_fifo.v
+rtl/common/rn_ram.v

@@ -21,6 +21,12 @@ rtl/mcoder/rn_mcoder_step.v
 rtl/mcoder/rn_mcoder_heads.v
 rtl/mcoder/rn_mcoder_by_quarter.v
 rtl/common/rn_late_mux.v
+rtl/mcoder/rn_mcoder_heads_ahead.v
+rtl/mcoder/rn_mcoder_pass.v
+rtl/mcoder/rn_mcoder_row.v
+rtl/mcoder/rn_mcoder_mps_step.v
+rtl/common/rn_late_stop.v
+rtl/mcoder/rn_mcoder_case_loop.v
 rtl/mcoder/rn_mcoder_terms.v
 rtl/mcoder/rn_mcoder_term_tree.v
 rtl/mcoder/rn_mcoder_low.v

@@ -19,5 +19,6 @@ rtl/range/rn_range_streams_estimator.v
 rtl/common/rn_sliced_ram.v
 rtl/range/rn_range_streams_interval.v
 rtl/range/rn_range_streams_split.v
+rtl/range/rn_range_streams_narrow.v
 rtl/range/rn_range_streams_byte_out.v
 rtl/common/rn_fifo.v

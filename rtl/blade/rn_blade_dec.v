@@ -1,190 +1,94 @@
 // BLADE decoder: one block in every cycle. See docs/blade.md.
+//
+// With several streams, the lowest byte of every TDATA is a tag that names the stream.
 module rn_blade_dec #(
-    parameter integer BLOCK = 16,  // bits in a block: 8, 12, 16 or 20
-    parameter integer TRACE = 0    // 1 drives the trace port
+    parameter integer BLOCK   = 16,  // bits in a block: 8, 12, 16 or 20
+    parameter integer TRACE   = 0,   // 1 drives the trace port
+    parameter integer STREAMS = 1,   // 1, 2, 4, 8 or 16; sixteen fill a pipeline of twice the clock
+    parameter integer AHEAD   = 0    // with one stream, 1 gives a higher clock in more area
 ) (
     input wire clk,
     input wire rst,  // synchronous, active high
     input wire s_axis_tvalid,
     output wire s_axis_tready,
-    input wire [31:0] s_axis_tdata,
-    input wire [3:0] s_axis_tkeep,  // read on the last beat only
+    input wire [(STREAMS>1?40 : 32)-1:0] s_axis_tdata,
+    input wire [(STREAMS>1?5 : 4)-1:0] s_axis_tkeep,  // read on the last beat only
     input wire s_axis_tlast,
     input wire s_axis_req_tvalid,
     output wire s_axis_req_tready,
-    input wire [15:0] s_axis_req_tdata,  // blocks to decode, less one
+    // Blocks to decode, less one. With several streams, the tag alone asks for one block.
+    input wire [(STREAMS>1?8 : 16)-1:0] s_axis_req_tdata,
     input wire s_axis_req_tlast,  // they end the stream
     output wire m_axis_tvalid,
     input wire m_axis_tready,
-    output wire [(BLOCK+7)/8*8-1:0] m_axis_tdata,  // a block in the low bits
+    output wire [(BLOCK+7)/8*8+(STREAMS>1?8 : 0)-1:0] m_axis_tdata,  // a block, with zeros above it
     output wire m_axis_tlast,
     output wire [0:0] m_axis_tuser,  // truncated
     output wire trace_valid,
     output wire [13:0] trace_data  // {len, s, t / BLOCK} of the block
 );
-  localparam integer TABLE_BITS = $clog2(3 * BLOCK / 2 + 3);
-  localparam integer WEIGHT_BITS = $clog2(BLOCK + 1);
-  localparam integer DATA_BITS = (BLOCK + 7) / 8 * 8;
-  localparam integer UNRANK_STEPS = BLOCK / 2;
-
   generate
     if (BLOCK != 8 && BLOCK != 12 && BLOCK != 16 && BLOCK != 20) begin : g_bad_block
       rn_error_BLOCK_must_be_8_12_16_or_20 u_error ();
     end
-  endgenerate
-
-  // The request being served.
-  reg requested_q, ends_stream_q;
-  reg [15:0] remaining_q;
-  wire advance, window_valid;
-  wire consume = advance && requested_q && window_valid;
-  wire served = consume && remaining_q == 16'd0;
-  wire finish = served && ends_stream_q;
-  assign s_axis_req_tready = !requested_q || served;
-
-  always @(posedge clk) begin
-    if (s_axis_req_tready) begin
-      {requested_q, ends_stream_q} <= {s_axis_req_tvalid, s_axis_req_tlast};
-      remaining_q <= s_axis_req_tdata;
-    end else if (consume) begin
-      remaining_q <= remaining_q - 16'd1;
+    if (STREAMS < 1 || STREAMS > 16 || (STREAMS & (STREAMS - 1)) != 0) begin : g_bad_streams
+      rn_error_STREAMS_must_be_1_2_4_8_or_16 u_error ();
     end
-    if (rst) requested_q <= 1'b0;
-  end
-
-  // The loop: window and table give length and weight, which give the next window and table.
-  wire [31:0] window;
-  wire [7:0] room, sample;
-  wire [5:0] len;
-  wire [WEIGHT_BITS-1:0] k;
-  wire [TABLE_BITS-1:0] table_id;
-  wire invert;
-
-  rn_bit_window u_window (
-      .clk          (clk),
-      .rst          (rst),
-      .s_axis_tvalid(s_axis_tvalid),
-      .s_axis_tready(s_axis_tready),
-      .s_axis_tdata (s_axis_tdata),
-      .s_axis_tkeep (s_axis_tkeep),
-      .s_axis_tlast (s_axis_tlast),
-      .valid        (window_valid),
-      .window       (window),
-      .room         (room),
-      .consume      (consume),
-      .len          (len),
-      .finish       (finish)
-  );
-  rn_blade_search #(
-      .BLOCK(BLOCK),
-      .TABLE_BITS(TABLE_BITS),
-      .WEIGHT_BITS(WEIGHT_BITS)
-  ) u_search (
-      .table_id(table_id),
-      .window  (window),
-      .len     (len),
-      .k       (k)
-  );
-  rn_blade_history #(
-      .BLOCK(BLOCK),
-      .TABLE_BITS(TABLE_BITS),
-      .WEIGHT_BITS(WEIGHT_BITS)
-  ) u_history (
-      .clk     (clk),
-      .restart (rst || finish),
-      .push    (consume),
-      .k       (k),
-      .table_id(table_id),
-      .invert  (invert),
-      .sample  (sample)
-  );
-
-  // Steps 1 to 3: cut out the codeword, and turn it into an index.
-  reg [31:0] window1_q;
-  reg [ 7:0] room1_q;
-  reg [5:0] len1_q, len2_q;
-  reg [TABLE_BITS-1:0] table_id1_q;
-  reg [WEIGHT_BITS-1:0] k1_q, k2_q, k3_q;
-  reg [BLOCK-1:0] code2_q, index3_q;
-  reg valid1_q, last1_q, invert1_q;
-
-  wire [5:0] group_len;
-  wire [BLOCK-1:0] unused_nk, offset0, offset1;
-  wire [BLOCK+31:0] aligned = {{BLOCK{1'b0}}, window1_q} << len1_q;
-  wire unused_next_codewords = &aligned[31:0];
-  wire truncated1 = $signed(room1_q) < $signed({2'd0, len1_q});
-  wire j = len2_q != group_len;
-
-  rn_blade_group_rom #(
-      .BLOCK(BLOCK)
-  ) u_rom (
-      .clk    (clk),
-      .advance(advance),
-      .address({table_id1_q, k1_q}),
-      .group  ({group_len, unused_nk, offset0, offset1})
-  );
-
-  always @(posedge clk) begin
-    if (advance) begin
-      {valid1_q, last1_q, invert1_q} <= {consume, finish, invert};
-      {window1_q, room1_q, len1_q, table_id1_q, k1_q} <= {window, room, len, table_id, k};
-      {code2_q, len2_q, k2_q} <= {aligned[32+:BLOCK], len1_q, k1_q};
-      {index3_q, k3_q} <= {code2_q - (j ? offset1 : offset0), k2_q};
+    if (AHEAD != 0 && AHEAD != 1) begin : g_bad_ahead
+      rn_error_AHEAD_must_be_0_or_1 u_error ();
     end
-    if (rst) valid1_q <= 1'b0;
-  end
-
-  wire [BLOCK-1:0] coded_word, word;
-  wire valid, last, inverted, truncated;
-
-  rn_blade_unrank #(
-      .BLOCK(BLOCK),
-      .WEIGHT_BITS(WEIGHT_BITS)
-  ) u_unrank (
-      .clk    (clk),
-      .advance(advance),
-      .k      (k3_q),
-      .index  (index3_q),
-      .word   (coded_word)
-  );
-  rn_delay #(
-      .WIDTH(4),
-      .STEPS(UNRANK_STEPS + 2)
-  ) u_control_delay (
-      .clk    (clk),
-      .rst    (rst),
-      .advance(advance),
-      .in     ({valid1_q, last1_q, invert1_q, truncated1}),
-      .out    ({valid, last, inverted, truncated})
-  );
-  rn_skid_buffer #(
-      .WIDTH(BLOCK + 2)
-  ) u_output (
-      .clk    (clk),
-      .rst    (rst),
-      .s_valid(valid),
-      .s_ready(advance),
-      .s_data ({truncated, last, coded_word ^ {BLOCK{inverted}}}),
-      .m_valid(m_axis_tvalid),
-      .m_ready(m_axis_tready),
-      .m_data ({m_axis_tuser, m_axis_tlast, word})
-  );
-
-  generate
-    if (DATA_BITS == BLOCK) begin : g_whole_bytes
-      assign m_axis_tdata = word;
-    end else begin : g_padded
-      assign m_axis_tdata = {4'd0, word};
+    if (STREAMS == 1) begin : g_single
+      rn_blade_single_dec #(
+          .AHEAD(AHEAD),
+          .BLOCK(BLOCK),
+          .TRACE(TRACE)
+      ) u_dec (
+          .clk              (clk),
+          .rst              (rst),
+          .s_axis_tvalid    (s_axis_tvalid),
+          .s_axis_tready    (s_axis_tready),
+          .s_axis_tdata     (s_axis_tdata),
+          .s_axis_tkeep     (s_axis_tkeep),
+          .s_axis_tlast     (s_axis_tlast),
+          .s_axis_req_tvalid(s_axis_req_tvalid),
+          .s_axis_req_tready(s_axis_req_tready),
+          .s_axis_req_tdata (s_axis_req_tdata),
+          .s_axis_req_tlast (s_axis_req_tlast),
+          .m_axis_tvalid    (m_axis_tvalid),
+          .m_axis_tready    (m_axis_tready),
+          .m_axis_tdata     (m_axis_tdata),
+          .m_axis_tlast     (m_axis_tlast),
+          .m_axis_tuser     (m_axis_tuser),
+          .trace_valid      (trace_valid),
+          .trace_data       (trace_data)
+      );
     end
-
-    if (TRACE != 0) begin : g_trace
-      reg [7:0] sample1_q;
-      always @(posedge clk) if (advance) sample1_q <= sample;
-      assign trace_valid = advance && valid1_q;
-      assign trace_data  = {len1_q, sample1_q};
-    end else begin : g_no_trace
-      wire unused_trace = &sample;
-      assign {trace_valid, trace_data} = 15'd0;
+    if (STREAMS > 1) begin : g_streams
+      rn_blade_streams_dec #(
+          .STREAMS(STREAMS),
+          .ID_BITS($clog2(STREAMS)),
+          .BLOCK  (BLOCK),
+          .TRACE  (TRACE)
+      ) u_dec (
+          .clk              (clk),
+          .rst              (rst),
+          .s_axis_tvalid    (s_axis_tvalid),
+          .s_axis_tready    (s_axis_tready),
+          .s_axis_tdata     (s_axis_tdata),
+          .s_axis_tkeep     (s_axis_tkeep),
+          .s_axis_tlast     (s_axis_tlast),
+          .s_axis_req_tvalid(s_axis_req_tvalid),
+          .s_axis_req_tready(s_axis_req_tready),
+          .s_axis_req_tdata (s_axis_req_tdata),
+          .s_axis_req_tlast (s_axis_req_tlast),
+          .m_axis_tvalid    (m_axis_tvalid),
+          .m_axis_tready    (m_axis_tready),
+          .m_axis_tdata     (m_axis_tdata),
+          .m_axis_tlast     (m_axis_tlast),
+          .m_axis_tuser     (m_axis_tuser),
+          .trace_valid      (trace_valid),
+          .trace_data       (trace_data)
+      );
     end
   endgenerate
 endmodule

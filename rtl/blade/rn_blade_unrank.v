@@ -1,9 +1,10 @@
-// The word of weight k that has a given index, after BLOCK / 2 steps of two bits each.
+// The word of weight k that has a given index, after BLOCK / STEP_BITS steps.
 //
 // C(p, k) words have their k ones below position p. A greater index means a one at p.
 module rn_blade_unrank #(
     parameter integer BLOCK       = 16,
-    parameter integer WEIGHT_BITS = 5
+    parameter integer WEIGHT_BITS = 5,
+    parameter integer STEP_BITS   = 2    // 1 or 2
 ) (
     input  wire                   clk,
     input  wire                   advance,
@@ -50,7 +51,7 @@ module rn_blade_unrank #(
 
       rn_delay #(
           .WIDTH(WEIGHT_BITS + BLOCK),
-          .STEPS(1 - p % 2)
+          .STEPS(1 - p % STEP_BITS)
       ) u_step (
           .clk    (clk),
           .rst    (1'b0),

@@ -6,7 +6,7 @@ use crate::support::{Sandbox, corpus, repository_file};
 
 #[test]
 fn the_committed_roms_are_current() {
-    for rom in ["group", "subgroup"] {
+    for rom in ["group", "subgroup", "length"] {
         let generated = Sandbox::new().run(&format!("tables blade --verilog {rom}")).exits(0);
         let file = format!("rtl/blade/rn_blade_{rom}_rom.v");
         let committed = std::fs::read(repository_file(&file)).unwrap();
@@ -103,10 +103,12 @@ mod sweep_faults {
             "< EMPTY - 6'd16" => "<= EMPTY - 6'd16", "wrong beat";
         search_boundary: "blade-dec --case subgroups", "blade/rn_blade_search",
             "window >= lj_base" => "window > lj_base", "wrong state";
-        truncation_boundary: "blade-dec --case flush-alignments", "blade/rn_blade_dec",
+        truncation_boundary: "blade-dec --case flush-alignments", "blade/rn_blade_single_dec",
             "$signed(room1_q) <" => "$signed(room1_q) <=", "wrong beat";
-        short_block_counter: "blade-dec --case shortest-codewords", "blade/rn_blade_dec",
+        short_block_counter: "blade-dec --case shortest-codewords", "blade/rn_blade_single_dec",
             "remaining_q == 16'd0" => "remaining_q[14:0] == 15'd0", "wrong timing";
+        credit_that_is_not_given: "blade-dec --param STREAMS=2 --param BLOCK=8 --case random", "blade/rn_blade_streams_dec",
+            "{BLOCK{inverted}}, drops," => "{BLOCK{inverted}}, drops && last,", "wrong beat";
         unskipped_tail: "blade-dec --case hostile --stall 30", "common/rn_bit_window",
             "skipping_q <= !ended_q && !takes_last" => "skipping_q <= 1'b0", "wrong state";
     }

@@ -93,9 +93,9 @@ mod sweep_faults {
             "same_q[3:2] == 2'b00" => "!same_q[2]", "wrong state";
         encoder_epoch_reused_early: "range-enc --case epochs", "common/rn_context_store",
             "& TAG_MASK" => "& TAG_MASK & (TAG_MASK >> 1)", "wrong state";
-        decoder_without_a_sweep: "range-dec --case epochs --stall 30", "range/rn_range_dec",
+        decoder_without_a_sweep: "range-dec --case epochs --stall 30", "range/rn_range_single_dec",
             "last && &epoch_q" => "1'b0", "wrong state";
-        first_context_from_the_stream_before: "range-dec --case short-streams", "range/rn_range_dec",
+        first_context_from_the_stream_before: "range-dec --case short-streams", "range/rn_range_single_dec",
             "!take && !running" => "1'b0 && !running", "wrong state";
         stall_after_a_byte: "range-dec --case byte-per-bin --stall 0", "range/rn_range_byte_in",
             "(!full ||" => "(empty ||", "wrong timing";
@@ -103,7 +103,7 @@ mod sweep_faults {
             "low[15:8] : low[7:0]" => "low[7:0] : low[15:8]", "wrong beat";
         illegal_flag_that_sticks: "range-enc --case hostile", "range/rn_range_byte_out",
             "illegal_q && !last_q" => "illegal_q", "wrong beat";
-        lost_truncation_flag: "range-dec --case hostile", "range/rn_range_dec",
+        lost_truncation_flag: "range-dec --case hostile", "range/rn_range_single_dec",
             "needs_stream && truncated" => "1'b0", "wrong beat";
         rest_of_a_stream_not_skipped: "range-dec --case hostile", "range/rn_range_byte_in",
             "(!full || skipping_q)" => "!full", "hang";
@@ -121,7 +121,11 @@ mod sweep_faults {
             "TURN = 8" => "TURN = 7", "wrong state";
         queue_that_overflows: "range-enc --param STREAMS=8 --case byte-per-bin --stall 60", "range/rn_range_streams_byte_out",
             "fill[4:3] == 2'd0" => "fill[4:3] != 2'd3", "wrong beat";
-        empty_operation_that_shifts: "range-enc --param STREAMS=8 --case idle-steps", "range/rn_range_streams_interval",
-            "if (!codes_q[4])" => "if (1'b0)", "wrong state";
+        empty_operation_that_shifts: "range-enc --param STREAMS=8 --case idle-steps", "range/rn_range_streams_narrow",
+            "if (!codes4)" => "if (1'b0)", "wrong state";
+        decoder_sweep_of_another_stream: "range-dec --param STREAMS=2 --param CONTEXTS=5 --case random", "range/rn_range_streams_sweeps",
+            "if (!busy) id <= s_id" => "if (!busy) id <= ~s_id", "hang";
+        packet_that_is_not_skipped: "range-dec --param STREAMS=2 --param CONTEXTS=5 --case hostile --stall 30", "common/rn_stream_queues",
+            "takes && !skipping_q" => "takes", "wrong state";
     }
 }

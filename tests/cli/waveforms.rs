@@ -29,6 +29,8 @@ fn sweep_our_own_waves_pass_with_resets_stalls_and_hostile_input() {
         "blade-enc",
         "blade-enc --param LANES=4",
         "blade-dec",
+        "range-dec --param STREAMS=2 --param CONTEXTS=5 --param WINDOW=10",
+        "blade-dec --param STREAMS=2 --param BLOCK=20",
         "range-bytes-enc",
         "range-bytes-dec",
         "mcoder-dec-engine",

@@ -9,6 +9,7 @@ mod range;
 mod range_bytes;
 #[path = "../common/skipping.rs"]
 mod skipping;
+mod streams;
 mod support;
 mod v2v;
 mod vlc;

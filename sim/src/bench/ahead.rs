@@ -11,6 +11,8 @@ use crate::{Error, Result};
 const LONG_SYMBOLS: u64 = 1 << 18;
 /// Enough for a decoder's oracle to see that its requests are far ahead of its payload.
 const BATCH_EVENTS: usize = 1 << 14;
+/// What the oracle said of a whole batch holds no longer once fewer requests are left.
+const FAR_REQUESTS: usize = 1024;
 const BATCHES_IN_FLIGHT: usize = 2;
 
 /// What a core must do with `stimulus`.
@@ -89,8 +91,8 @@ impl Oracle for Ahead {
         Ok(true)
     }
 
-    fn input_can_wait(&self, _: &Script) -> bool {
-        self.input_can_wait
+    fn input_can_wait(&self, script: &Script) -> bool {
+        self.input_can_wait && script.requests.len() >= FAR_REQUESTS
     }
 
     fn observe(&mut self, _: &mut dyn Given, _: &mut Script) -> Result<bool> {

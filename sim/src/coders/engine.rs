@@ -8,6 +8,7 @@ use renorm_formats::model::Restorer;
 
 use super::Input;
 use super::common::file::{Driver, Framer, Restored};
+use super::common::streams;
 use crate::bench::{self, Observer, Run, Stall};
 use crate::model::Model;
 use crate::script::{Beat, Stimulus};
@@ -49,6 +50,9 @@ pub fn decode(
     payload: &Data,
     restorer: &mut dyn Restorer,
 ) -> Result<io::Result<bool>> {
+    if streams(&model.config) > 1 {
+        return Err(Error::Usage(format!("{} does not decode files", model.config)));
+    }
     let coder = super::of(model.config.core);
     let is_empty = coder.input == Input::Bits && restorer.bins_left() == 0;
     if payload.length() == 0 || is_empty {

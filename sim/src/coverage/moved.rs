@@ -9,6 +9,10 @@ const MOVED: &[(&str, &str, Option<&str>)] = &[
     ("rtl/blade/rn_blade_single_enc.v", "rtl/blade/rn_blade_enc.v", None),
     ("rtl/blade/rn_blade_codeword.v", "rtl/blade/rn_blade_enc.v", None),
     ("rtl/blade/rn_blade_weight.v", "rtl/blade/rn_blade_context.v", None),
+    ("rtl/blade/rn_blade_single_dec.v", "rtl/blade/rn_blade_dec.v", None),
+    ("rtl/blade/rn_blade_word.v", "rtl/blade/rn_blade_dec.v", None),
+    ("rtl/range/rn_range_single_dec.v", "rtl/range/rn_range_dec.v", None),
+    ("rtl/range/rn_range_streams_narrow.v", "rtl/range/rn_range_streams_interval.v", None),
     ("rtl/common/rn_request_decode.v", "rtl/mcoder/rn_mcoder_dec.v", Some("mcoder-dec")),
     ("rtl/common/rn_request_decode.v", "rtl/range/rn_range_dec.v", Some("range-dec")),
 ];

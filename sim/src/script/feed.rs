@@ -28,6 +28,11 @@ pub struct Feed {
 }
 
 impl Feed {
+    /// One without operations, that strays as far as this one does, by chances of its own.
+    pub fn for_noise(&self, purpose: &str) -> Self {
+        Self { abuse: self.abuse, rng: Rng::new(self.rng.clone().next(), purpose), ..Self::empty() }
+    }
+
     pub fn empty() -> Self {
         Self {
             stated: VecDeque::new(),

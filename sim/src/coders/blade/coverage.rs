@@ -6,7 +6,8 @@ use renorm_formats::blocks::Block;
 use renorm_golden::blade::{Encoder, MAX_LEN, Sample};
 
 use super::wide_encoder::Lanes;
-use super::{BEAT_BYTES, LONGEST_REQUEST, code, lanes, payload_bits};
+use super::{BEAT_BYTES, LONGEST_REQUEST, code, lanes, payload_bits, streams, streams_decoder};
+use crate::coders::common::packets::{Packets, TAG_BITS};
 use crate::script::{Axis, Beat, Config, Cross, Monitor, Pipeline, Plan, Script, Tap, drain};
 
 pub fn of_encoder(config: &Config) -> Plan {
@@ -19,11 +20,26 @@ pub fn of_encoder(config: &Config) -> Plan {
 }
 
 pub fn of_decoder(config: &Config) -> Plan {
+    let last_beats = Cross::new("last-beat", [Axis::below("bytes", BEAT_BYTES as u32 + 1)]);
+    let flags = Cross::new("flag", [Axis::of("set", &["truncated"])]);
+    if streams(config) > 1 {
+        let monitor = StreamsMonitor {
+            packets: Packets::new(streams(config), streams_decoder::PAYLOAD),
+            streams: (0..streams(config)).map(|_| Blocks::new(config)).collect(),
+            requests: Cross::new(
+                "request",
+                [Axis::below("stream", streams(config)), Axis::below("last", 2)],
+            ),
+            last_beats,
+            flags,
+        };
+        return Plan { monitor: Box::new(monitor), pipeline: None };
+    }
     let monitor = DecoderMonitor {
         blocks: Blocks::new(config),
         requests: Cross::new("request", [Axis::of("blocks", &["1", "some", "most"])]),
-        last_beats: Cross::new("last-beat", [Axis::below("bytes", BEAT_BYTES as u32 + 1)]),
-        flags: Cross::new("flag", [Axis::of("set", &["truncated"])]),
+        last_beats,
+        flags,
     };
     let stages = 4 + config.value("BLOCK") / 2;
     let pipeline = Pipeline { entry: Tap::Trace, exit: Tap::Output, stages };
@@ -144,5 +160,36 @@ impl Monitor for DecoderMonitor {
         let mut crosses = Box::new(self.blocks).crosses();
         crosses.extend([self.requests, self.last_beats, self.flags]);
         crosses
+    }
+}
+
+struct StreamsMonitor {
+    packets: Packets,
+    streams: Vec<Blocks>,
+    requests: Cross,
+    last_beats: Cross,
+    flags: Cross,
+}
+
+impl Monitor for StreamsMonitor {
+    fn follow(&mut self, script: &mut Script) {
+        for beat in drain(&mut script.inputs).filter(|beat| beat.last != 0) {
+            self.last_beats.hit([self.packets.count(&beat)]);
+        }
+        for beat in drain(&mut script.outputs) {
+            let id = self.packets.id(&beat);
+            self.requests.hit([id, beat.last]);
+            self.flags.hit_bits(beat.user);
+            self.streams[id as usize].take(Beat::new(beat.data.get(TAG_BITS, 24), beat.last != 0));
+        }
+    }
+
+    fn crosses(self: Box<Self>) -> Vec<Cross> {
+        let streams = self.streams.into_iter().map(|blocks| Box::new(blocks).crosses());
+        let merged = streams.reduce(|mut all, one| {
+            all.iter_mut().zip(&one).for_each(|(all, one)| all.merge(one));
+            all
+        });
+        merged.into_iter().flatten().chain([self.requests, self.last_beats, self.flags]).collect()
     }
 }

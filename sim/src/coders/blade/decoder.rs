@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use renorm_formats::blocks::{Block, Blocks};
 use renorm_golden::blade::{Code, Decoder, Encoder};
 
-use super::{BEAT_BYTES, LONGEST_REQUEST, TRACED, block_data_bits, code, traced};
+use super::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST, TRACED, block_data_bits, code, traced};
 use crate::coders::common::bit_window::{Noise, Window};
 use crate::coders::common::damage::damage;
 use crate::coders::common::payload::Bytes;
@@ -39,6 +39,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         encoder: Encoder::new(code.clone()),
         stream: Stream::new(&code, 0),
         code,
+        is_ahead: config.value("AHEAD") == 1,
         request: Event { value: 0, symbol: 0, cycle: 0 },
     })
 }
@@ -71,6 +72,8 @@ fn noise(feed: &mut Feed, bytes: usize) -> Noise {
 struct DecoderOracle {
     feed: Feed,
     code: Code,
+    /// Each stream starts with a step that only fills the window.
+    is_ahead: bool,
     blocks: Blocks,
     encoder: Encoder,
     stream: Stream,
@@ -151,6 +154,9 @@ impl DecoderOracle {
         }
         let block_bits = self.code.block_bits();
         let len = (decoder.consumed_bits() - start) as u32;
+        if self.is_ahead && start == 0 {
+            self.stream.window.step(BEAT_BITS as u32, &mut self.feed, script);
+        }
         let cycle = self.stream.window.step(len, &mut self.feed, script);
         let state = traced(block_bits, sample, len);
         script.states.push_back(Event { value: state.into(), symbol, cycle: cycle + 1 });

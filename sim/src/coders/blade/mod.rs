@@ -6,6 +6,7 @@ mod decoder;
 mod encoder;
 mod proofs;
 mod roms;
+mod streams_decoder;
 mod tables;
 mod wide_encoder;
 
@@ -14,7 +15,7 @@ use renorm_golden::blade::{BLOCK_SIZES, Code, Sample};
 pub use super::common::word_driver::decode;
 use crate::coders::common::descriptor::{Descriptor, Input};
 use crate::coders::common::file::Driver;
-use crate::coders::common::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST};
+use crate::coders::common::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST, STREAMS, streams};
 use crate::script::{Config, Core, Legal, Parameter, Settings};
 pub use corners::every_word;
 
@@ -32,6 +33,13 @@ const LANES: Parameter = Parameter {
     meaning: "blocks in an input beat",
 };
 
+const AHEAD: Parameter = Parameter {
+    name: "AHEAD",
+    default: 0,
+    legal: Legal::Between(0, 1),
+    meaning: "with one stream: 1 reads a beat further ahead, for a higher clock",
+};
+
 const VARIANTS: &[Settings] = &[&[("BLOCK", 8)], &[("BLOCK", 12)], &[("BLOCK", 20)]];
 
 pub(super) const CODER: Descriptor = Descriptor {
@@ -44,7 +52,7 @@ pub(super) const CODER: Descriptor = Descriptor {
             file.by_words(model, payload, model.config.value(BLOCK.name))
         },
     }),
-    bench_rows: &[],
+    bench_rows: &[(DECODER.name, &[("STREAMS", 16)])],
     baselines: &[],
     tables: Some(tables::TABLES),
     proofs: proofs::PROOFS,
@@ -81,11 +89,25 @@ pub const DECODER: Core = Core {
     summary: "Adaptive block decoder, one block per cycle",
     top: "rn_blade_dec",
     symbol: "bit",
-    parameters: &[BLOCK],
-    variants: VARIANTS,
-    fastest: &[],
-    interface: decoder::interface,
-    oracle: decoder::oracle,
+    parameters: &[BLOCK, STREAMS, AHEAD],
+    variants: &[
+        VARIANTS[0],
+        VARIANTS[1],
+        VARIANTS[2],
+        &[("STREAMS", 16)],
+        &[("STREAMS", 2), ("BLOCK", 20)],
+        &[("AHEAD", 1)],
+        &[("AHEAD", 1), ("BLOCK", 8)],
+    ],
+    fastest: &[("AHEAD", 1)],
+    interface: |config| match streams(config) {
+        1 => decoder::interface(config),
+        _ => streams_decoder::interface(config),
+    },
+    oracle: |config, feed| match streams(config) {
+        1 => decoder::oracle(config, feed),
+        _ => streams_decoder::oracle(config, feed),
+    },
     corners: corners::all,
     coverage: coverage::of_decoder,
     gaps: None,

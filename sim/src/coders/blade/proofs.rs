@@ -31,7 +31,7 @@ pub const PROOFS: &[Proof] = &[
         search_depth: 40,
         ..SLOW
     },
-    Proof { cores: &["blade-enc"], ..shared::FIFO },
+    Proof { cores: &["blade-enc", "blade-dec"], ..shared::FIFO },
     Proof {
         name: "blade-dec-ports",
         cores: &["blade-dec"],
@@ -39,6 +39,23 @@ pub const PROOFS: &[Proof] = &[
         harness: "rn_formal_blade_dec",
         parameters: &[("BLOCK", 8)],
         search_depth: 18,
+        ..SLOW
+    },
+    Proof {
+        name: "blade-dec-streams-ports",
+        cores: &["blade-dec"],
+        property: "with several streams m_axis keeps the AXI4-Stream rules, and the queue never fills",
+        harness: "rn_formal_streams_dec",
+        parameters: &[("BLOCK", 20)],
+        freed: &[
+            "g.dut.g_streams.u_dec.coded_word",
+            "g.dut.g_streams.u_dec.invert8",
+            "g.dut.g_streams.u_dec.drops9",
+            "g.dut.g_streams.u_dec.truncated9",
+            "g.dut.g_streams.u_dec.u_turns.able_q",
+        ],
+        depth: 40,
+        search_depth: 42,
         ..SLOW
     },
     Proof { cores: &["blade-enc"], ..shared::EAGER_PACKER },

@@ -5,6 +5,7 @@ pub mod bit_window;
 pub mod byte_streams;
 pub mod closed_loop;
 pub mod damage;
+pub mod dealer;
 pub mod descriptor;
 pub mod exchange;
 pub mod file;
@@ -12,15 +13,17 @@ pub mod forwarding;
 pub mod host;
 pub mod lag;
 pub mod operations;
+pub mod packets;
 pub mod payload;
 pub mod proof;
 pub mod proofs;
 pub mod request;
 pub mod tables;
 pub mod timing;
+pub mod turns;
 pub mod word_driver;
 
-use crate::script::{Legal, Parameter};
+use crate::script::{Config, Legal, Parameter};
 
 /// The width of a payload port that `rn_bit_window` or `rn_bit_packer` serves.
 pub const BEAT_BYTES: usize = 4;
@@ -43,3 +46,14 @@ pub const PENDING_BITS: Parameter = Parameter {
     legal: Legal::Between(2, 62),
     meaning: "log2 of the longest run of all-ones output beats that may wait for a carry",
 };
+
+pub const STREAMS: Parameter = Parameter {
+    name: "STREAMS",
+    default: 1,
+    legal: Legal::OneOf(&[1, 2, 4, 8, 16]),
+    meaning: "independent streams, told apart by a tag",
+};
+
+pub fn streams(config: &Config) -> u32 {
+    config.get(STREAMS.name).unwrap_or(1)
+}

@@ -6,7 +6,8 @@ use renorm_golden::range::{Contexts, Encoder, Window};
 use super::{STREAMS, STREAMS_PER_SWEEP, gaps, window};
 use crate::coders::common::forwarding::Forwarding;
 use crate::coders::common::operations::{Answers, Operations};
-use crate::script::op_word::Step;
+use crate::coders::common::packets::TAG_BITS;
+use crate::script::op_word::{BIN_LSB, Step};
 use crate::script::{Axis, Config, Cross, Monitor, Pipeline, Plan, Script, Tap, drain};
 
 const BYPASS_PROBABILITY: u32 = 1 << 13;
@@ -24,8 +25,9 @@ pub fn of_encoder(config: &Config) -> Plan {
 pub fn of_decoder(config: &Config) -> Plan {
     // Fetch, decode, and the two places of the output buffer.
     let pipeline = Pipeline { entry: Tap::Request, exit: Tap::Output, stages: 4 };
-    let monitor = RangeMonitor::new(config, 1, Some(Answers::new(config.contexts())));
-    Plan { monitor: Box::new(monitor), pipeline: Some(pipeline) }
+    let streams = config.value(STREAMS.name);
+    let monitor = RangeMonitor::new(config, streams, Some(Answers::new(config.contexts())));
+    Plan { monitor: Box::new(monitor), pipeline: (streams == 1).then_some(pipeline) }
 }
 
 struct Stream {
@@ -58,6 +60,15 @@ impl Monitor for RangeMonitor {
         if self.answers.is_none() {
             for beat in drain(&mut script.inputs) {
                 self.take(beat.id, Step::decode(beat.data.0[0], self.context_count));
+            }
+        } else if self.streams.len() > 1 {
+            let answers: Vec<_> =
+                drain(&mut script.requests).zip(drain(&mut script.outputs)).collect();
+            for (request, response) in answers {
+                let word =
+                    request.data.get(TAG_BITS, 32) | response.data.get(TAG_BITS, 1) << BIN_LSB;
+                let id = request.data.get(0, self.streams.len().ilog2());
+                self.take(id, Step::decode(word, self.context_count));
             }
         }
         while let Some((step, _)) = self.answers.as_mut().and_then(|answers| answers.next(script)) {

@@ -73,12 +73,69 @@ struct DecoderOracle {
 
 /// The answer to a request that reads the stream.
 #[derive(Clone, Copy, Default)]
-struct Response {
-    bin: bool,
-    last: bool,
+pub struct Response {
+    pub bin: bool,
+    pub last: bool,
     truncated: bool,
     /// `{low, range, offset}` on the trace port.
-    interval: u128,
+    pub interval: u128,
+}
+
+impl Response {
+    #[inline]
+    pub fn reads(op: Op) -> bool {
+        !matches!(op, Op::Load { .. } | Op::Clear)
+    }
+
+    #[inline]
+    pub fn to(
+        op: Op,
+        decoder: &mut Decoder<impl Iterator<Item = u8>>,
+        contexts: &mut Contexts,
+    ) -> Self {
+        let bin = match op {
+            Op::Decision { context, .. } => decoder.decision(&mut contexts[context]),
+            Op::End => false,
+            _ => decoder.bypass(),
+        };
+        Self {
+            bin,
+            last: op == Op::End || (bin && matches!(op, Op::Terminate(_))),
+            truncated: decoder.truncated(),
+            interval: traced_interval(decoder),
+        }
+    }
+
+    /// An `intact` payload must give back the bin of `step`.
+    #[inline]
+    pub fn check(self, step: Step, intact: bool, symbol: u64) -> Result<()> {
+        if intact && (self.truncated || self.bin != step.effect.and_then(Op::bin).unwrap_or(false))
+        {
+            return Err(Error::Design(format!("the golden decoder does not return bin {symbol}")));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn flags(self) -> u32 {
+        u32::from(self.truncated) * TRUNCATED
+    }
+}
+
+/// Someone else's `step`, which may ask for more bypass bins than one.
+pub fn observed(mut step: Step) -> Step {
+    step.illegal |= step.extra_bypass() > 0 && matches!(step.effect, Some(Op::Bypass(_)));
+    step
+}
+
+/// A hostile feed does that now and then.
+#[inline]
+pub fn abused(mut step: Step, Feed { abuse, rng, .. }: &mut Feed) -> Step {
+    if *abuse == Abuse::Hostile && matches!(step.effect, Some(Op::Bypass(_))) && rng.one_in(50) {
+        step.word |= (1 + rng.below(7)) << EXTRA_BYPASS_LSB;
+        step.illegal = true;
+    }
+    step
 }
 
 impl Oracle for DecoderOracle {
@@ -91,12 +148,11 @@ impl Oracle for DecoderOracle {
     }
 
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
-        let Some(mut step) = self.exchange.observe(given)? else { return Ok(false) };
+        let Some(step) = self.exchange.observe(given)? else { return Ok(false) };
         if self.exchange.is_between_streams() {
             (self.intact, self.payload) = (false, given.payload(1)?);
         }
-        step.illegal |= step.extra_bypass() > 0 && matches!(step.effect, Some(Op::Bypass(_)));
-        self.request(step, script)?;
+        self.request(observed(step), script)?;
         Ok(true)
     }
 }
@@ -132,13 +188,8 @@ impl BinaryDecoding for DecoderOracle {
     }
 
     #[inline]
-    fn decode(&mut self, mut step: Step, script: &mut Script) -> Result<()> {
-        let Feed { abuse, rng, .. } = &mut self.backlog.feed;
-        if *abuse == Abuse::Hostile && matches!(step.effect, Some(Op::Bypass(_))) && rng.one_in(50)
-        {
-            step.word |= (1 + rng.below(7)) << EXTRA_BYPASS_LSB;
-            step.illegal = true;
-        }
+    fn decode(&mut self, step: Step, script: &mut Script) -> Result<()> {
+        let step = abused(step, &mut self.backlog.feed);
         let ended = self.request(step, script)?;
         // In a damaged stream a terminate bin of 1 may come early, or never.
         if !ended && step.effect.is_some_and(Op::ends_stream) {
@@ -152,19 +203,16 @@ impl DecoderOracle {
     /// Adds the events for `step`. Returns whether it ends the stream.
     #[inline]
     fn request(&mut self, step: Step, script: &mut Script) -> Result<bool> {
-        let (symbol, coded) = (script.symbols, step.effect.and_then(Op::bin));
-        let read = step.effect.and_then(|op| self.respond(op));
-        let Response { bin, last, truncated, interval } = read.unwrap_or_default();
-        if self.intact && (truncated || bin != coded.unwrap_or(false)) {
-            return Err(Error::Design(format!("the golden decoder does not return bin {symbol}")));
-        }
+        let read = step.effect.filter(|&op| Response::reads(op)).map(|op| self.respond(op));
+        let response @ Response { bin, last, interval, .. } = read.unwrap_or_default();
+        response.check(step, self.intact, script.symbols)?;
 
         self.streams += u64::from(last);
         let answer = Answer {
             bins: bin.into(),
-            count: coded.is_some().into(),
+            count: step.effect.and_then(Op::bin).is_some().into(),
             last,
-            flags: u32::from(truncated) * TRUNCATED,
+            flags: response.flags(),
             state: traced(&self.contexts, step.effect, interval),
             needs_stream: read.is_some(),
             sweeps: last && self.streams.is_multiple_of(STREAMS_PER_SWEEP),
@@ -178,31 +226,17 @@ impl DecoderOracle {
         Ok(last)
     }
 
-    /// `None` if `op` does not read the stream.
     #[inline]
-    fn respond(&mut self, op: Op) -> Option<Response> {
-        if matches!(op, Op::Load { .. } | Op::Clear) {
-            return None;
-        }
+    fn respond(&mut self, op: Op) -> Response {
         let decoder = self.decoder.get_or_insert_with(|| {
             Decoder::new(Bytes(std::mem::take(&mut self.payload)), self.window)
         });
-        let bin = match op {
-            Op::Decision { context, .. } => decoder.decision(&mut self.contexts[context]),
-            Op::End => false,
-            _ => decoder.bypass(),
-        };
-        Some(Response {
-            bin,
-            last: op == Op::End || (bin && matches!(op, Op::Terminate(_))),
-            truncated: decoder.truncated(),
-            interval: traced_interval(decoder),
-        })
+        Response::to(op, decoder, &mut self.contexts)
     }
 }
 
 #[inline]
-pub fn traced_interval(decoder: &Decoder<Bytes>) -> u128 {
+pub fn traced_interval(decoder: &Decoder<impl Iterator<Item = u8>>) -> u128 {
     u128::from(decoder.low() % (1 << LOW_BITS)) << 64
         | u128::from(decoder.range()) << 32
         | u128::from(decoder.offset())

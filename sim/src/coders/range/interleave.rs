@@ -1,4 +1,4 @@
-//! Spreads one stimulus over the TIDs of an encoder.
+//! Spreads one stimulus over the streams of a core.
 
 use std::iter::repeat_n;
 
@@ -6,6 +6,7 @@ use renorm_golden::Op;
 
 use super::STREAMS_PER_SWEEP;
 use crate::Result;
+use crate::coders::common::dealer::Dealer;
 use crate::script::op_word::{self, Step};
 use crate::script::{Abuse, Feed, Rng};
 
@@ -16,26 +17,17 @@ pub struct Interleaver {
     pub contexts: u32,
     streams: u32,
     rng: Rng,
-    order: Order,
+    dealer: Dealer,
     id: u32,
     /// For each TID: it has a stream that has not ended.
     open: Vec<bool>,
-}
-
-#[derive(Clone, Copy)]
-enum Order {
-    /// Round robin among the first few TIDs.
-    Among(u32),
-    Random,
-    /// The same TID several times.
-    Bursts,
 }
 
 impl Interleaver {
     pub fn new(feed: Feed, contexts: u32, streams: u32) -> Self {
         let rng = Rng::new(feed.rng.clone().next(), "interleave");
         let open = vec![false; streams as usize];
-        Self { feed, contexts, streams, rng, order: Order::Random, id: 0, open }
+        Self { feed, contexts, streams, rng, dealer: Dealer::new(streams), id: 0, open }
     }
 
     /// Gives `take` the next few steps with their TIDs. `false` once there are none.
@@ -78,16 +70,7 @@ impl Interleaver {
     }
 
     fn choose_id(&mut self, take: &mut impl FnMut(u32, Step)) {
-        if self.rng.one_in(200) {
-            let (all, few) = (self.streams, 1 + self.rng.below(self.streams));
-            let orders = [Order::Among(all), Order::Among(few), Order::Random, Order::Bursts];
-            self.order = self.rng.pick(&orders);
-        }
-        self.id = match self.order {
-            Order::Among(count) => (self.id + 1) % count,
-            Order::Bursts if !self.rng.one_in(3) => self.id,
-            Order::Random | Order::Bursts => self.rng.below(self.streams),
-        };
+        self.id = self.dealer.deal(&mut self.rng);
         // Empty streams bring one TID's sweep into the middle of the others' streams.
         if self.rng.one_in(4_000) {
             let ends = 1 + self.rng.below(STREAMS_PER_SWEEP as u32);

@@ -11,13 +11,14 @@ mod gaps;
 mod interleave;
 mod proofs;
 mod steering;
+mod streams_decoder;
 
 use renorm_golden::Op;
 use renorm_golden::range::{Contexts, Window};
 
-use crate::coders::common::CONTEXTS;
 use crate::coders::common::descriptor::{Descriptor, Input};
 use crate::coders::common::file::Driver;
+use crate::coders::common::{self, CONTEXTS, streams};
 use crate::script::{Config, Core, Legal, Parameter, Settings};
 
 /// The cores sweep their contexts after every this many streams.
@@ -33,12 +34,8 @@ const WINDOW: Parameter = Parameter {
     meaning: "log2 of the length of the estimator's window",
 };
 
-const STREAMS: Parameter = Parameter {
-    name: "STREAMS",
-    default: 1,
-    legal: Legal::OneOf(&[1, 2, 4, 8, 16]),
-    meaning: "independent streams, told apart by TID",
-};
+const STREAMS: Parameter =
+    Parameter { meaning: "independent streams, told apart by TID", ..common::STREAMS };
 
 const SMALL: Settings = &[("CONTEXTS", 5), ("WINDOW", 2)];
 const LARGE: Settings = &[("CONTEXTS", 4096), ("WINDOW", 10)];
@@ -51,7 +48,7 @@ pub(super) const CODER: Descriptor = Descriptor {
         framer: None,
         decode: |model, payload, file| file.by_bins(model, payload, Op::End),
     }),
-    bench_rows: &[(ENCODER.name, &[("STREAMS", 8)])],
+    bench_rows: &[(ENCODER.name, &[("STREAMS", 8)]), (DECODER.name, &[("STREAMS", 16)])],
     baselines: baselines::BASELINES,
     tables: None,
     proofs: proofs::PROOFS,
@@ -85,11 +82,22 @@ pub const DECODER: Core = Core {
     summary: "Adaptive binary range decoder with context store and look-ahead",
     top: "rn_range_dec",
     symbol: "bin",
-    parameters: &[CONTEXTS, WINDOW],
-    variants: &[SMALL, LARGE],
+    parameters: &[CONTEXTS, WINDOW, common::STREAMS],
+    variants: &[
+        SMALL,
+        LARGE,
+        &[("STREAMS", 2), ("CONTEXTS", 5), ("WINDOW", 10)],
+        &[("STREAMS", 16)],
+    ],
     fastest: &[],
-    interface: decoder::interface,
-    oracle: decoder::oracle,
+    interface: |config| match streams(config) {
+        1 => decoder::interface(config),
+        _ => streams_decoder::interface(config),
+    },
+    oracle: |config, feed| match streams(config) {
+        1 => decoder::oracle(config, feed),
+        _ => streams_decoder::oracle(config, feed),
+    },
     corners: corners::all,
     coverage: coverage::of_decoder,
     gaps: Some(gaps::cuts),

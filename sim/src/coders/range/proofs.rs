@@ -13,7 +13,7 @@ pub const PROOFS: &[Proof] = &[
         cores: &["range-enc", "range-dec", "range-bytes-enc", "range-bytes-dec"],
         ..shared::SKID_BUFFER
     },
-    Proof { cores: &["range-enc"], ..shared::FIFO },
+    Proof { cores: &["range-enc", "range-dec"], ..shared::FIFO },
     Proof { cores: &["range-enc"], ..shared::CONTEXT_STORE_EPOCHS },
     Proof { cores: &["range-dec"], ..shared::LOOKAHEAD_STORE_LATE_CLEAR },
     Proof {
@@ -35,6 +35,25 @@ pub const PROOFS: &[Proof] = &[
         property: PORT_RULES,
         harness: "rn_formal_range_dec",
         parameters: &[("CONTEXTS", 2)],
+        ..SLOW
+    },
+    Proof {
+        name: "range-dec-streams-ports",
+        cores: &["range-dec"],
+        property: "with several streams m_axis keeps the AXI4-Stream rules, and the queue never fills",
+        harness: "rn_formal_streams_dec",
+        parameters: &[("BLOCK", 0)],
+        freed: &[
+            "g.dut.g_streams.u_dec.bin11",
+            "g.dut.g_streams.u_dec.drops12",
+            "g.dut.g_streams.u_dec.truncated12",
+            "g.dut.g_streams.u_dec.known",
+            "g.dut.g_streams.u_dec.sweep_due",
+            "g.dut.g_streams.u_dec.sweep_busy",
+            "g.dut.g_streams.u_dec.u_turns.able_q",
+        ],
+        depth: 20,
+        search_depth: 22,
         ..SLOW
     },
     // With the sweep cut free, a cover need not wait 256 cycles for it.
