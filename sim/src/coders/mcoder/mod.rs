@@ -48,7 +48,7 @@ const BYPASS: Parameter = Parameter {
 };
 
 const FASTEST_ENCODER: Settings = &[("LANES", 6), ("STEPS", 2), ("AHEAD", 4)];
-const FASTEST_ENGINE: Settings = &[("STEPS", 1), ("AHEAD", 3)];
+const FASTEST_ENGINE: Settings = &[("STEPS", 1), ("AHEAD", 2)];
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER, ENGINE, DECODER_ENGINE],
