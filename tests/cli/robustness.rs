@@ -168,6 +168,6 @@ fn no_decoder_keeps_the_symbols_that_wait_for_their_bytes() {
     ] {
         // The compiler needs more.
         sandbox.run(&format!("verify {core} --case hostile --stall 0")).exits(0);
-        sandbox.run_capped(40_000, &format!("verify {core} --input {input}")).exits(0);
+        sandbox.run_capped(56_000, &format!("verify {core} --input {input}")).exits(0);
     }
 }

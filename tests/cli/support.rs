@@ -115,7 +115,8 @@ impl Sandbox {
         child.stdin.take().unwrap().write_all(stdin).unwrap();
         let output = child.wait_with_output().unwrap();
         let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
-        Finished { status: output.status.code().unwrap(), stdout: output.stdout, stderr }
+        let status = output.status.code().unwrap_or_else(|| panic!("{arguments}: {stderr}"));
+        Finished { status, stdout: output.stdout, stderr }
     }
 }
 

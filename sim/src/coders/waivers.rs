@@ -66,7 +66,7 @@ mod tests {
             ("for blade-enc\nwaive x\nbecause", "w:3: nothing follows"),
             ("for blade-enc\nbecause r", "w:2: a `waive` line"),
             ("for blade", "w:1: there is no core"),
-            ("for blade-enc LANES=1", "w:1: blade-enc has no parameter LANES"),
+            ("for blade-enc STEPS=1", "w:1: blade-enc has no parameter STEPS"),
             ("for blade-enc BLOCK=x", "w:1: `x` is not a number"),
             ("\nwave x", "w:2: a line starts"),
         ] {
