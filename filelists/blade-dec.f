@@ -2,9 +2,10 @@ rtl/blade/rn_blade_dec.v
 rtl/blade/rn_blade_single_dec.v
 rtl/common/rn_bit_window.v
 rtl/common/rn_stride_shift.v
+rtl/blade/rn_blade_ahead_history.v
+rtl/blade/rn_blade_pick.v
 rtl/blade/rn_blade_ahead_window.v
 rtl/blade/rn_blade_length_rom.v
-rtl/blade/rn_blade_pick.v
 rtl/blade/rn_blade_search.v
 rtl/blade/rn_blade_subgroup_rom.v
 rtl/common/rn_delay.v

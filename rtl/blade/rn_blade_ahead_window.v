@@ -48,7 +48,8 @@ module rn_blade_ahead_window #(
   );
 
   wire [31*33-1:0] bounds;
-  wire [31:0] longer, moved;  // bit n: the codeword has more than n bits
+  wire [31:0] fits;  // bit 32 - n: the codeword has n bits at most
+  wire [31:0] moved;
   wire [32*MOVE_BITS-1:0] moves_by_length;
   wire [63:0] both = {window, next};
   wire unused_first_bit = both[63];
@@ -60,18 +61,20 @@ module rn_blade_ahead_window #(
       .bounds  (bounds)
   );
 
-  assign longer[0] = 1'b1;
+  assign fits[0] = 1'b1;
 
   genvar n;
   generate
     for (n = 1; n < 32; n = n + 1) begin : g_bound
       wire [32:0] bound = bounds[33*(n-1)+:33];
-      wire unused_zeros = &bound[31-n:0];
-      assign longer[n] = {1'b0, window[31-:n]} < {bound[32] || !filled_q, bound[31-:n]};
+      // As a comparison it would cost a level of logic after the carry chain.
+      wire [n+1:0] excess = {2'b10, window[31-:n]} - {1'b0, bound[32] || !filled_q, bound[31-:n]};
+      wire unused_bits = &{bound[31-n:0], excess[n:0]};
+      assign fits[32-n] = excess[n+1];
     end
     for (n = 1; n <= 32; n = n + 1) begin : g_move
       localparam [5:0] LEN = n;
-      assign moves_by_length[MOVE_BITS*(n-1)+:MOVE_BITS] = {LEN, both[63-n-:32]};
+      assign moves_by_length[MOVE_BITS*(32-n)+:MOVE_BITS] = {LEN, both[63-n-:32]};
     end
   endgenerate
 
@@ -79,7 +82,7 @@ module rn_blade_ahead_window #(
       .SLOTS(32),
       .WIDTH(MOVE_BITS)
   ) u_pick (
-      .reached   (longer),
+      .reached   (fits),
       .candidates(moves_by_length),
       .picked    ({len, moved})
   );

@@ -45,6 +45,9 @@ module rn_blade_search #(
       wire [31:0] lj_base;
       wire [FOUND_BITS-1:0] found;
       assign {lj_base, found} = subgroups[g*SLOT_BITS+:SLOT_BITS];
+      // As a comparison it would cost a level of logic after the carry chain.
+      wire [32:0] excess = {1'b1, window} - {1'b0, lj_base};
+      wire unused_excess = &excess[31:0];
       assign weights[g*WEIGHT_BITS+:WEIGHT_BITS] = candidates[g*FOUND_BITS+:WEIGHT_BITS];
 
       rn_delay #(
@@ -54,7 +57,7 @@ module rn_blade_search #(
           .clk    (clk),
           .rst    (1'b0),
           .advance(1'b1),
-          .in     ({window >= lj_base, found}),
+          .in     ({excess[32], found}),
           .out    ({reached[g], candidates[g*FOUND_BITS+:FOUND_BITS]})
       );
     end

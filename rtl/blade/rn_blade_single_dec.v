@@ -53,14 +53,15 @@ module rn_blade_single_dec #(
   wire [7:0] room, sample;
   wire [5:0] len, found_len;
   wire [WEIGHT_BITS-1:0] k;
-  wire [TABLE_BITS-1:0] table_id;
+  wire [TABLE_BITS-1:0] table_id, plain_table_id;
   wire [SLOTS-1:0] reached;
   wire [SLOTS*WEIGHT_BITS-1:0] weights;
-  wire invert;
+  wire invert, plain_invert;
 
   generate
     if (AHEAD == 0) begin : g_plain
-      assign len = found_len;
+      wire unused_search = &{reached, weights};
+      assign {len, table_id, invert} = {found_len, plain_table_id, plain_invert};
       rn_bit_window u_window (
           .clk          (clk),
           .rst          (rst),
@@ -77,7 +78,22 @@ module rn_blade_single_dec #(
           .finish       (finish)
       );
     end else begin : g_ahead
-      wire unused_len = &found_len;
+      // Of rn_blade_history only the trace port's sample is used.
+      wire unused_plain = &{found_len, plain_table_id, plain_invert};
+      rn_blade_ahead_history #(
+          .BLOCK(BLOCK),
+          .TABLE_BITS(TABLE_BITS),
+          .WEIGHT_BITS(WEIGHT_BITS)
+      ) u_history (
+          .clk     (clk),
+          .restart (rst || finish),
+          .push    (consume),
+          .k       (k),
+          .reached (reached),
+          .weights (weights),
+          .table_id(table_id),
+          .invert  (invert)
+      );
       rn_blade_ahead_window #(
           .BLOCK(BLOCK),
           .TABLE_BITS(TABLE_BITS)
@@ -116,17 +132,14 @@ module rn_blade_single_dec #(
   rn_blade_history #(
       .BLOCK(BLOCK),
       .TABLE_BITS(TABLE_BITS),
-      .WEIGHT_BITS(WEIGHT_BITS),
-      .AHEAD(AHEAD)
+      .WEIGHT_BITS(WEIGHT_BITS)
   ) u_history (
       .clk     (clk),
       .restart (rst || finish),
       .push    (consume),
       .k       (k),
-      .reached (reached),
-      .weights (weights),
-      .table_id(table_id),
-      .invert  (invert),
+      .table_id(plain_table_id),
+      .invert  (plain_invert),
       .sample  (sample)
   );
 
