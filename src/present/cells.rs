@@ -22,3 +22,7 @@ pub fn printable(name: &str) -> String {
 pub fn is_number(cell: &str) -> bool {
     cell == "-" || cell.trim_end_matches('%').parse::<f64>().is_ok()
 }
+
+pub fn listed(items: &[&str]) -> String {
+    if items.is_empty() { "nothing".to_owned() } else { items.join(", ") }
+}

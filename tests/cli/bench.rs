@@ -31,6 +31,8 @@ fn each_coder_runs_its_kind_of_input_as_verify_does() {
     });
     assert_close(&blade["symbols_per_cycle"], (verified[0] * verified[1]).sqrt());
     assert_eq!(blade["rate"], Value::Null);
+    assert_eq!(blade["left_to_bench"], json!([]));
+    assert_eq!(rows[0]["left_to_bench"], json!(["look-ahead parser"]));
     assert!(number(&blade["cosimulation"]["bare_cycles_per_second"]) > 0.0);
 }
 

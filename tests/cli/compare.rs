@@ -187,7 +187,9 @@ fn file_names_stay_text() {
     let csv = sandbox.run(&format!("compare --csv --html page.html '{name}'")).exits(0).stdout;
     let rows = records(&csv);
     assert!(rows.iter().all(|row| row["file"] == "'=1+1;'@x,\"<script>&??"), "{rows:?}");
-    assert!(rows.iter().any(|row| row["core"] == "blade-enc" && row["params"] == "BLOCK=16 LANES=1"));
+    assert!(
+        rows.iter().any(|row| row["core"] == "blade-enc" && row["params"] == "BLOCK=16 LANES=1")
+    );
 
     let page = String::from_utf8(sandbox.read("page.html")).unwrap();
     assert!(page.contains("&quot;&lt;script&gt;&amp;??") && page.contains("<svg"));

@@ -10,6 +10,7 @@ use crate::present::plot::{self, LINE, Point};
 const WIDTH: u32 = 1100;
 const PLOT_WIDTH: u32 = 700;
 const NOTE_CHARACTERS: usize = 150;
+const HELPED: &str = "* The bench stands in for a part, such as a parser or a lane packer.";
 
 pub fn svg(report: &Report) -> Result<String> {
     let (points, notes) = (points(report), notes(report));
@@ -29,7 +30,8 @@ pub fn svg(report: &Report) -> Result<String> {
 fn points(report: &Report) -> Vec<Point> {
     let ours = report.rows.iter().filter_map(|row| {
         let (luts, rate) = (row.luts()? as f64, row.rate()?);
-        let label = format!("{}: {rate:.0} {}", row.config(), row.unit());
+        let mark = if row.left_to_bench().is_empty() { "" } else { " *" };
+        let label = format!("{}: {rate:.0} {}{mark}", row.config(), row.unit());
         Some(Point { label, x: luts, rate, color: plot::coder_color(row.config().core.coder) })
     });
     let theirs = report.baselines.iter().filter_map(|baseline| {
@@ -40,7 +42,7 @@ fn points(report: &Report) -> Vec<Point> {
     ours.chain(theirs).collect()
 }
 
-/// The lines below the plot: the inputs, and how each plotted baseline was measured.
+/// The lines below the plot: the inputs, the mark, and how each plotted baseline was measured.
 fn notes(report: &Report) -> Vec<String> {
     let mut names: Vec<String> =
         report.rows.iter().flat_map(|row| &row.inputs).map(|run| short_name(&run.input)).collect();
@@ -53,6 +55,8 @@ fn notes(report: &Report) -> Vec<String> {
             _ => notes.push(name.clone()),
         }
     }
+    let is_helped = report.rows.iter().any(|row| !row.left_to_bench().is_empty());
+    notes.extend(is_helped.then(|| HELPED.to_owned()));
     let plotted = report.baselines.iter().filter(|baseline| baseline.luts.is_some());
     notes.extend(plotted.map(|baseline| format!("{}: {}.", baseline.name, baseline.caveat)));
     notes

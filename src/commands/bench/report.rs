@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::row::Row;
 use crate::output::params_json;
-use crate::present::cells::{number, short_name};
+use crate::present::cells::{listed, number, short_name};
 use crate::present::table;
 
 pub const NOT_REAL_DATA: &str =
@@ -77,6 +77,7 @@ impl Report {
                 number(row.rate_per_1000_luts(), 1),
                 number(row.ratio_to_baseline(), 2),
                 row.baseline().map_or("none", |baseline| baseline.name).to_owned(),
+                listed(&row.left_to_bench()),
             ]
         });
         let header = [
@@ -89,6 +90,7 @@ impl Report {
             "per 1,000 LUTs",
             "ratio",
             "baseline",
+            "left to the bench",
         ];
         table::render(header, &cells.collect::<Vec<_>>())
     }
@@ -120,6 +122,7 @@ fn row_json(row: &Row) -> Value {
         "dsps": figures.map(|figures| figures.dsps),
         "rate": row.rate(),
         "unit": row.unit(),
+        "left_to_bench": row.left_to_bench(),
         "rate_per_1000_luts": row.rate_per_1000_luts(),
         "baseline": row.baseline(),
         "ratio_to_baseline": row.ratio_to_baseline(),

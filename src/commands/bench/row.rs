@@ -69,6 +69,10 @@ impl Row {
         Some(1000.0 * self.rate()? / self.luts()? as f64)
     }
 
+    pub fn left_to_bench(&self) -> Vec<&'static str> {
+        (coders::of(self.config().core).left_to_bench)(self.config())
+    }
+
     pub fn baseline(&self) -> Option<&'static Baseline> {
         let core = self.config().core;
         coders::of(core).baselines_of(core).next()

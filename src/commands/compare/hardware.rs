@@ -5,7 +5,7 @@ use renorm_flow::synth::Figures;
 use renorm_formats::{Data, OpSource};
 use renorm_golden::Op;
 use renorm_sim::stimulus::Stimulus;
-use renorm_sim::{Config, Library, Model};
+use renorm_sim::{Config, Library, Model, coders};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -32,6 +32,7 @@ pub struct CoreRow {
     pub fmax_mhz: Option<f64>,
     /// Millions of symbols a second.
     pub rate: Option<f64>,
+    pub left_to_bench: Vec<&'static str>,
     pub luts: Option<u64>,
     pub ffs: Option<u64>,
     pub brams: Option<u64>,
@@ -84,6 +85,7 @@ impl Workshop {
             symbols_per_cycle,
             fmax_mhz,
             rate: symbols_per_cycle.zip(fmax_mhz).map(|(per_cycle, mhz)| per_cycle * mhz),
+            left_to_bench: (coders::of(config.core).left_to_bench)(config),
             luts: figures.map(|figures| figures.luts),
             ffs: figures.map(|figures| figures.ffs),
             brams: figures.map(|figures| figures.brams),

@@ -5,7 +5,7 @@ use plotters::style::{BLACK, Color};
 use super::advice;
 use super::report::{CoderRow, FileReport};
 use super::subject::Kind;
-use crate::present::cells::{number, printable};
+use crate::present::cells::{listed, number, printable};
 use crate::present::charts::{Bar, Plot};
 use crate::present::document::{Block, Document, Grid};
 use crate::present::plot::{self, Point};
@@ -73,8 +73,9 @@ fn section(file: &FileReport) -> Vec<Block> {
 
 fn cores(file: &FileReport) -> Grid {
     let unit = file.unit;
-    let header =
-        format!("core,bits/{unit},over entropy,{unit}s/cycle,MHz,M{unit}/s,LUTs,FFs,RAMs,DSPs");
+    let header = format!(
+        "core,bits/{unit},over entropy,{unit}s/cycle,MHz,M{unit}/s,LUTs,FFs,RAMs,DSPs,left to the bench"
+    );
     let rows = file.cores().map(|(coder, core)| {
         let mut cells = vec![
             core.config.to_string(),
@@ -86,6 +87,7 @@ fn cores(file: &FileReport) -> Grid {
         ];
         let counts = [core.luts, core.ffs, core.brams, core.dsps];
         cells.extend(counts.map(|count| number(count.map(|count| count as f64), 0)));
+        cells.push(listed(&core.left_to_bench));
         ("", cells)
     });
     Grid { header: header.split(',').map(str::to_owned).collect(), rows: rows.collect() }

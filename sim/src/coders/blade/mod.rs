@@ -53,6 +53,7 @@ pub(super) const CODER: Descriptor = Descriptor {
         },
     }),
     bench_rows: &[(DECODER.name, &[("STREAMS", 16)])],
+    left_to_bench: |config| Vec::from_iter((streams(config) > 1).then_some("payload scheduler")),
     baselines: &[],
     tables: Some(tables::TABLES),
     proofs: proofs::PROOFS,

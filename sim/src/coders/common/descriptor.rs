@@ -19,6 +19,8 @@ pub struct Descriptor {
     pub(crate) driver: Option<Driver>,
     /// What `bench` measures beside each core's default and fastest configuration.
     pub bench_rows: &'static [(&'static str, Settings)],
+    /// The parts that the bench stands in for, which a design must add to get the measured rate.
+    pub left_to_bench: fn(&Config) -> Vec<&'static str>,
     /// A core's first is the one that its ratio refers to.
     pub baselines: &'static [Baseline],
     pub tables: Option<Tables>,

@@ -40,6 +40,7 @@ pub(super) const CODER: Descriptor = Descriptor {
     input: Input::Clips,
     driver: None,
     bench_rows: &[],
+    left_to_bench: |_| Vec::new(),
     baselines: baselines::BASELINES,
     tables: None,
     proofs: proofs::PROOFS,

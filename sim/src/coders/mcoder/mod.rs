@@ -17,7 +17,7 @@ use renorm_golden::Op;
 use crate::coders::common::descriptor::{Descriptor, Input};
 use crate::coders::common::file::Driver;
 use crate::coders::common::{CONTEXTS, PENDING_BITS};
-use crate::script::{Core, Legal, Parameter, Settings};
+use crate::script::{Config, Core, Legal, Parameter, Settings};
 
 const LANES: Parameter = Parameter {
     name: "LANES",
@@ -59,6 +59,7 @@ pub(super) const CODER: Descriptor = Descriptor {
         decode: |model, payload, file| file.by_bins(model, payload, Op::Terminate(true)),
     }),
     bench_rows: &[(ENCODER.name, &[("LANES", 2)]), (ENCODER.name, &[("LANES", 4)])],
+    left_to_bench,
     baselines: baselines::BASELINES,
     tables: None,
     proofs: proofs::PROOFS,
@@ -124,3 +125,15 @@ pub const DECODER_ENGINE: Core = Core {
     variants: &[&[("BYPASS", 2)], &[("BYPASS", 4)]],
     ..DECODER
 };
+
+fn left_to_bench(config: &Config) -> Vec<&'static str> {
+    let interface = config.interface();
+    let source = match interface.request {
+        None => "binarizer",
+        Some(_) if interface.closed_loop => "look-ahead parser",
+        Some(_) => "parser",
+    };
+    let store = (!states::has_store(config)).then_some("context store");
+    let packer = config.get(LANES.name).filter(|&lanes| lanes > 1).map(|_| "lane packer");
+    [Some(source), store, packer].into_iter().flatten().collect()
+}

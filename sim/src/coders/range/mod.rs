@@ -49,6 +49,7 @@ pub(super) const CODER: Descriptor = Descriptor {
         decode: |model, payload, file| file.by_bins(model, payload, Op::End),
     }),
     bench_rows: &[(ENCODER.name, &[("STREAMS", 8)]), (DECODER.name, &[("STREAMS", 16)])],
+    left_to_bench,
     baselines: baselines::BASELINES,
     tables: None,
     proofs: proofs::PROOFS,
@@ -112,4 +113,13 @@ fn window(config: &Config) -> Window {
 fn traced_context(contexts: &Contexts, op: Option<Op>) -> u128 {
     let Some(Op::Decision { context, .. }) = op else { return 0 };
     u128::from(contexts[context].count()) << 16 | u128::from(contexts[context].state())
+}
+
+fn left_to_bench(config: &Config) -> Vec<&'static str> {
+    match config.core.name {
+        name if name == ENCODER.name => vec!["binarizer"],
+        name if name != DECODER.name => Vec::new(),
+        _ if streams(config) == 1 => vec!["look-ahead parser"],
+        _ => vec!["parser", "payload scheduler"],
+    }
 }

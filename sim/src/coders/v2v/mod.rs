@@ -28,6 +28,7 @@ pub(super) const CODER: Descriptor = Descriptor {
     input: Input::Bits,
     driver: Some(driver::DRIVER),
     bench_rows: &[],
+    left_to_bench: |_| Vec::new(),
     baselines: &[],
     tables: Some(tables::TABLES),
     proofs: proofs::PROOFS,

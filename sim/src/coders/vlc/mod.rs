@@ -20,6 +20,7 @@ pub(super) const CODER: Descriptor = Descriptor {
     input: Input::Bits,
     driver: Some(driver::DRIVER),
     bench_rows: &[],
+    left_to_bench: |_| Vec::new(),
     baselines: &[],
     tables: None,
     proofs: proofs::PROOFS,

@@ -43,6 +43,7 @@ pub(super) const CODER: Descriptor = Descriptor {
         decode: |model, payload, file| file.by_words(model, payload, LETTER_BITS),
     }),
     bench_rows: &[(ENCODER.name, &[("IMAGINARY", 1)]), (DECODER.name, &[("IMAGINARY", 1)])],
+    left_to_bench: |_| Vec::new(),
     baselines: &[],
     tables: None,
     proofs: proofs::PROOFS,
