@@ -104,7 +104,7 @@ mod sweep_faults {
         search_boundary: "blade-dec --case subgroups", "blade/rn_blade_search",
             "- {1'b0, lj_base}" => "- {1'b0, lj_base} - 33'd1", "wrong state";
         even_sample_stays_inverted: "blade-dec --param AHEAD=1 --param BLOCK=8 --case inversion", "blade/rn_blade_ahead_history",
-            "{weight, invert} >" => "{weight, 1'b0} >", "wrong beat";
+            "{weight, invert} >" => "{weight, 1'b0} >", "wrong state";
         truncation_boundary: "blade-dec --case flush-alignments", "blade/rn_blade_single_dec",
             "$signed(room1_q) <" => "$signed(room1_q) <=", "wrong beat";
         short_block_counter: "blade-dec --case shortest-codewords", "blade/rn_blade_single_dec",
