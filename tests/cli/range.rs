@@ -123,9 +123,9 @@ mod sweep_faults {
             "fill[4:3] == 2'd0" => "fill[4:3] != 2'd3", "wrong beat";
         empty_operation_that_shifts: "range-enc --param STREAMS=8 --case idle-steps", "range/rn_range_streams_narrow",
             "if (!codes4)" => "if (1'b0)", "wrong state";
-        decoder_sweep_of_another_stream: "range-dec --param STREAMS=2 --param CONTEXTS=5 --case random", "range/rn_range_streams_sweeps",
+        decoder_sweep_of_another_stream: "range-dec --param STREAMS=2 --param CONTEXTS=5 --case random --stall 30", "range/rn_range_streams_sweeps",
             "if (!busy) id <= s_id" => "if (!busy) id <= ~s_id", "hang";
         packet_that_is_not_skipped: "range-dec --param STREAMS=2 --param CONTEXTS=5 --case hostile --stall 30", "common/rn_stream_queues",
-            "takes && !skipping_q" => "takes", "wrong state";
+            "takes && !skipping_q" => "takes", "hang";
     }
 }
