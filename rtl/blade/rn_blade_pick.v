@@ -12,12 +12,16 @@ module rn_blade_pick #(
 );
   wire [SLOTS-1:0] highest = reached & ~(reached >> 1);
 
+  // Without this copy, an event-driven simulator would wake every bit below for each slot's change.
+  reg [SLOTS*WIDTH-1:0] settled;
+  always @* settled = candidates;
+
   genvar b, slot;
   generate
     for (b = 0; b < WIDTH; b = b + 1) begin : g_bit
       wire [SLOTS-1:0] column;
       for (slot = 0; slot < SLOTS; slot = slot + 1) begin : g_slot
-        assign column[slot] = candidates[slot*WIDTH+b];
+        assign column[slot] = settled[slot*WIDTH+b];
       end
       assign picked[b] = |(column & highest);
     end
