@@ -1,9 +1,18 @@
 use crate::support::{Sandbox, quoted, repository_file};
 
 #[test]
-fn every_core_passes_the_built_in_stimulus_in_every_covered_configuration() {
+fn every_core_passes_the_built_in_stimulus() {
+    pass(renorm_sim::CORES.iter().map(|core| core.covered_configs().unwrap().remove(0)));
+}
+
+#[test]
+fn sweep_every_other_covered_configuration_does_too() {
+    pass(renorm_sim::CORES.iter().flat_map(|core| core.covered_configs().unwrap().split_off(1)));
+}
+
+fn pass(configs: impl Iterator<Item = renorm_sim::Config>) {
     let sandbox = Sandbox::new();
-    for config in renorm_sim::CORES.iter().flat_map(|core| core.covered_configs().unwrap()) {
+    for config in configs {
         let params: String =
             config.values().map(|(name, value)| format!(" --param {name}={value}")).collect();
         let runs =

@@ -85,6 +85,8 @@ pub fn model(
                 .any(|source| source.text.len() > HUGE_SOURCE_BYTES)
                 .then_some("-O1"),
         );
+        // Waves triple the code, for one run that ends at the first mismatch.
+        cxx.args(waves.then_some("-Og"));
         cxx.args(["-include", "prelude.h", "-shared", "model.cc", "-o", SHARED_LIBRARY]);
         Ok(process::run(cxx.arg(runtime.join("runtime.o")), folder, "c++.log")?)
     })
