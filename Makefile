@@ -4,10 +4,11 @@ BUILT := $(or $(CARGO_TARGET_DIR),target)/debug/renorm
 CORE ?= mcoder-enc
 TARGET ?= ecp5
 SOAK_SYMBOLS ?= 1000000000
+VENV := examples/cocotb/build/venv
 FUZZ_SECONDS ?= 60
 ULX3S ?= ulx3s-85f
 
-.PHONY: run test test-sweeps test-long lint setup synth bench bench-hevc bench-golden bench-import bench-dump soak formal mutate fuzz bitstream packaging roms format
+.PHONY: run test test-sweeps test-bindings test-long lint setup synth bench bench-bindings bench-hevc bench-golden bench-import bench-dump soak formal mutate fuzz bitstream packaging roms format
 
 run: setup
 	$(RENORM) verify
@@ -22,6 +23,17 @@ test-sweeps:
 	cargo test --locked --no-run
 	$(BUILT) setup
 	cargo test --locked --tests ::sweep_
+
+# The C library, the SystemVerilog checker and the Python module, and both of their examples.
+test-bindings:
+	scripts/install-test-tools
+	cargo clippy --locked --all-targets -p renorm-c -p renorm-c-header -p renorm-python -- --deny warnings
+	cargo test --locked --no-run
+	$(MAKE) -C examples/dpi
+	cargo test --locked --release --package renorm-c
+	$(MAKE) -C examples/cocotb
+	$(VENV)/bin/pip install --quiet -r bindings/tests/requirements.txt
+	$(VENV)/bin/python -B -m pytest -q -p no:cacheprovider bindings/tests
 
 test-long: setup
 	cargo test --locked -- --ignored
@@ -58,6 +70,11 @@ bench:
 bench-hevc:
 	cargo run --quiet --locked --release -- bench hevc-dec hevc-enc $(BENCH_FLAGS) --out target/bench/hevc $(BENCH_CLIP_INPUT)
 
+bench-bindings:
+	cargo build --locked --release
+	$(MAKE) -C examples/cocotb install
+	$(VENV)/bin/python scripts/bench-bindings $(subst /debug/,/release/,$(BUILT))
+
 bench-golden:
 	cargo bench --locked --package renorm-golden --bench mcoder
 
@@ -86,6 +103,7 @@ bitstream: setup
 
 packaging:
 	RENORM_REWRITE=1 cargo test --locked --test cli generated_files_are_current
+	cargo run --quiet --locked --package renorm-c-header > bindings/c/include/renorm.h
 
 # The shell would empty a ROM before cargo embeds it, so the text is made first.
 roms:

@@ -110,12 +110,7 @@ impl ModelChoice {
                 survey(Model::Bytes)
             })?,
         };
-        if model.contexts() > config.contexts() {
-            let (name, contexts) = (model.name(), model.contexts());
-            return Err(Error::Input(format!(
-                "the {name} model needs CONTEXTS={contexts} or more"
-            )));
-        }
+        model.check_contexts(config.contexts()).map_err(Error::Input)?;
         let source = file.clone();
         Ok((model, Stimulus::new(file.name(), bins, move |_| model.bins(&source))))
     }

@@ -15,10 +15,10 @@ pub mod stimulus;
 
 pub use bench::{export, shrink, waveform};
 pub use coders::common::closed_loop;
-pub use coders::{CORES, blade, engine, find_core, v2v, vlc, window};
+pub use coders::{CORES, blade, engine, find_core, hevc, v2v, vlc, window};
 pub use error::{Error, Result};
 pub use model::library::Library;
 pub use model::port_map::PortMap;
 pub use model::subject::{Owner, Subject};
 pub use model::{Model, lint};
-pub use script::{Beat, Config, Core, Field, Parameter, Word};
+pub use script::{Beat, Config, Core, Field, Parameter, Word, op_word};

@@ -1,7 +1,8 @@
-//! File lists and the FuseSoC core file, which derive from the registry, and the RTL in other tools.
+//! The files that derive from the registry, and the RTL in other tools.
 
 use std::fs;
 
+use renorm_sim::bench::scoreboard::{Port, Scoreboard};
 use serde_json::Value;
 
 use crate::support::{Sandbox, has_program, quoted, repository_file};
@@ -75,13 +76,64 @@ fn core_file(cores: &[Core]) -> String {
     text
 }
 
+const CHECKS_HEAD: &str = "\
+// Generated from the registry by `make packaging`.
+// Each macro is a renorm_checker, connected to the ports and parameters of one core:
+//   bind rn_range_enc `RENORM_CHECK_RANGE_ENC;
+`ifndef RENORM_CHECKS_SVH
+`define RENORM_CHECKS_SVH
+";
+
+fn checks() -> String {
+    let checker = repository_file("bindings/systemverilog/renorm_checker.sv");
+    let checker = fs::read_to_string(checker).unwrap();
+    let mut text = CHECKS_HEAD.to_owned();
+    for core in renorm_sim::CORES {
+        let names = core.parameters.iter().map(|parameter| parameter.name).chain(["TRACE"]);
+        let parameters = names.map(|name| {
+            assert!(checker.contains(&format!("setting(\"{name}\", {name})")), "it lacks {name}");
+            format!(", .{name}({name})")
+        });
+        let scoreboard = Scoreboard::new(core, &[]).unwrap();
+        let ports = Port::ALL.into_iter().filter(|&port| scoreboard.layout(port).data > 0);
+        let mut lines = vec![".clk, .rst".to_owned()];
+        lines.extend(ports.flat_map(|port| {
+            let (name, layout) = (port.name(), scoreboard.layout(port));
+            let last = if layout.last > 0 { format!(", .{name}_tlast") } else { String::new() };
+            let vectors = [
+                ("data", layout.data, 256),
+                ("keep", layout.keep, 32),
+                ("user", layout.user, 32),
+                ("id", layout.id, 32),
+            ];
+            let vectors = vectors.into_iter().filter(|vector| vector.1 > 0);
+            let vectors =
+                vectors.map(move |(s, _, bits)| format!(".{name}_t{s}({bits}'({name}_t{s}))"));
+            [format!(".{name}_tvalid, .{name}_tready{last}")].into_iter().chain(vectors)
+        }));
+        lines.push(".trace_valid, .trace_data(256'(trace_data))".to_owned());
+        text += &format!(
+            "\n`define RENORM_CHECK_{} \\\n  renorm_checker #(.CORE(\"{}\"){}) u_renorm_checker ( \\\n    {})\n",
+            core.name.to_uppercase().replace('-', "_"),
+            core.name,
+            parameters.collect::<String>(),
+            lines.join(", \\\n    "),
+        );
+    }
+    text + "\n`endif\n"
+}
+
 #[test]
 fn generated_files_are_current() {
     let cores = cores();
     let lists = cores
         .iter()
         .map(|core| (format!("filelists/{}.f", core.name), core.sources.join("\n") + "\n"));
-    for (name, text) in lists.chain([("renorm.core".to_owned(), core_file(&cores))]) {
+    let others = [
+        ("renorm.core", core_file(&cores)),
+        ("bindings/systemverilog/renorm_checks.svh", checks()),
+    ];
+    for (name, text) in lists.chain(others.map(|(name, text)| (name.to_owned(), text))) {
         if std::env::var_os("RENORM_REWRITE").is_some() {
             fs::write(repository_file(&name), &text).unwrap();
         }

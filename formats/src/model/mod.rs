@@ -38,6 +38,15 @@ impl Model {
         }
     }
 
+    /// Says so if a coder with so many `contexts` has too few.
+    pub fn check_contexts(self, contexts: u32) -> std::result::Result<(), String> {
+        let (name, needed) = (self.name(), self.contexts());
+        if needed > contexts {
+            return Err(format!("the {name} model needs CONTEXTS={needed} or more"));
+        }
+        Ok(())
+    }
+
     /// Checks that `file` suits the model and counts its bins. What the bins do not hold of the
     /// file goes to `frame`.
     pub fn survey(self, file: &Data, frame: &mut impl Write) -> Result<u64> {
@@ -56,7 +65,7 @@ impl Model {
     }
 
     /// Writes a file of `length` bytes to `output` again, given its `frame` and then its bins.
-    pub(crate) fn restorer<'a>(
+    pub fn restorer<'a>(
         self,
         length: u64,
         frame: impl BufRead + 'a,

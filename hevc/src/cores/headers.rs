@@ -1,6 +1,6 @@
 //! What the cores make of header records, and which they refuse.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::headers::{self, Chroma, Grid, Pcm, Pps, SliceKind, Sps};
 use crate::records::{Picture, Record, Slice};
@@ -84,8 +84,8 @@ impl Headers {
         let can_predict = !segment.references[..lists].contains(&0)
             && (1..=5).contains(&segment.merge_candidates);
         (lists == 0 || can_predict).then(|| headers::Slice {
-            sps: Rc::new(sps),
-            pps: Rc::new(pps),
+            sps: Arc::new(sps),
+            pps: Arc::new(pps),
             grid,
             kind,
             plane: 0,

@@ -1,7 +1,7 @@
 //! The parameter sets that have come so far.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::pps::Pps;
 use super::sps::Sps;
@@ -17,7 +17,7 @@ pub struct ParameterSets {
 }
 
 /// One that cannot be read is kept as its fault, under `None` if not even its number is known.
-struct Sets<T>(BTreeMap<Option<u32>, Result<Rc<T>>>);
+struct Sets<T>(BTreeMap<Option<u32>, Result<Arc<T>>>);
 
 impl<T> Default for Sets<T> {
     fn default() -> Self {
@@ -39,13 +39,13 @@ impl<T> Sets<T> {
         read: fn(&mut Bits, &mut Option<u32>) -> Result<T>,
     ) -> Option<Fault> {
         let mut id = None;
-        let set = read(&mut Bits::new(unit), &mut id).map(Rc::new);
+        let set = read(&mut Bits::new(unit), &mut id).map(Arc::new);
         let set = set.map_err(|fault| Fault { earlier: Some(unit.place), ..fault });
         self.0.insert(id, set.clone());
         set.err()
     }
 
-    fn get(&self, name: &str, id: u32, bits: &Bits) -> Result<Rc<T>> {
+    fn get(&self, name: &str, id: u32, bits: &Bits) -> Result<Arc<T>> {
         let missing = || {
             Err(bits.fault(format!(
                 "the slice needs {name} {id}, which has not come; a clip must start with its parameter sets"
@@ -66,7 +66,7 @@ impl ParameterSets {
     }
 
     /// Reads a slice's choice of them.
-    pub(super) fn activate(&self, bits: &mut Bits) -> Result<(Rc<Sps>, Rc<Pps>)> {
+    pub(super) fn activate(&self, bits: &mut Bits) -> Result<(Arc<Sps>, Arc<Pps>)> {
         let id = bits.unsigned("slice_pic_parameter_set_id", 63)?;
         let pps = self.pictures.get("PPS", id, bits)?;
         Ok((self.sequences.get("SPS", pps.sps_id, bits)?, pps))

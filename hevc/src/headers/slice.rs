@@ -1,6 +1,6 @@
 //! The part of a slice segment header that dependent segments inherit (7.3.6).
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::pps::{Pps, deblocking_disabled, list_length};
 use super::sps::{Chroma, Sps};
@@ -18,8 +18,8 @@ pub enum SliceKind {
 
 #[derive(Clone)]
 pub struct Slice {
-    pub sps: Rc<Sps>,
-    pub pps: Rc<Pps>,
+    pub sps: Arc<Sps>,
+    pub pps: Arc<Pps>,
     pub grid: Grid,
     pub kind: SliceKind,
     /// `colour_plane_id`.
@@ -38,7 +38,7 @@ pub struct Slice {
 }
 
 impl Slice {
-    pub fn read(bits: &mut Bits, sps: &Rc<Sps>, pps: &Rc<Pps>, is_idr: bool) -> Result<Self> {
+    pub fn read(bits: &mut Bits, sps: &Arc<Sps>, pps: &Arc<Pps>, is_idr: bool) -> Result<Self> {
         let grid = Grid::new(pps.tiling.as_ref(), sps.size_in_ctbs())
             .ok_or_else(|| bits.fault("the tiles of the PPS do not fit the picture"))?;
         bits.skip(pps.extra_header_bits)?;
@@ -59,8 +59,8 @@ impl Slice {
             temporal_mvp = sps.temporal_mvp && bits.flag()?;
         }
         let mut slice = Self {
-            sps: Rc::clone(sps),
-            pps: Rc::clone(pps),
+            sps: Arc::clone(sps),
+            pps: Arc::clone(pps),
             grid,
             kind,
             plane,

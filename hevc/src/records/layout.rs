@@ -15,12 +15,12 @@ pub struct Packed {
 
 impl Packed {
     /// No field crosses a 32-bit boundary.
-    pub(super) fn get(&self, lsb: u32, width: u32) -> u32 {
+    pub fn get(&self, lsb: u32, width: u32) -> u32 {
         let word = self.data.get(lsb as usize / 32).unwrap_or(&self.user);
         (word >> (lsb % 32)) % (1 << width)
     }
 
-    pub(super) fn put(&mut self, lsb: u32, width: u32, value: u32) {
+    pub fn put(&mut self, lsb: u32, width: u32, value: u32) {
         let word = self.data.get_mut(lsb as usize / 32).unwrap_or(&mut self.user);
         *word |= (value % (1 << width)) << (lsb % 32);
     }
@@ -33,6 +33,7 @@ pub struct Place {
     pub lsb: u32,
     pub width: u32,
     pub items: u32,
+    pub is_signed: bool,
 }
 
 impl Place {
@@ -44,14 +45,17 @@ impl Place {
 
 pub(super) trait Value: Copy + PartialEq + Default {
     const ITEMS: u32 = 1;
+    const IS_SIGNED: bool;
     fn unpack(beat: &Packed, lsb: u32, width: u32) -> Self;
     fn pack(self, beat: &mut Packed, lsb: u32, width: u32);
     fn write(self, f: &mut fmt::Formatter) -> fmt::Result;
 }
 
 macro_rules! scalar {
-    ($type:ty, $extend:expr) => {
+    ($type:ty, $is_signed:literal, $extend:expr) => {
         impl Value for $type {
+            const IS_SIGNED: bool = $is_signed;
+
             fn unpack(beat: &Packed, lsb: u32, width: u32) -> Self {
                 $extend(beat.get(lsb, width), width)
             }
@@ -67,15 +71,16 @@ macro_rules! scalar {
     };
 }
 
-scalar!(bool, |bits: u32, _| bits != 0);
-scalar!(u32, |bits: u32, _| bits);
-scalar!(i16, |bits: u32, width: u32| (bits as i16) << (16 - width) >> (16 - width));
+scalar!(bool, false, |bits: u32, _| bits != 0);
+scalar!(u32, false, |bits: u32, _| bits);
+scalar!(i16, true, |bits: u32, width: u32| (bits as i16) << (16 - width) >> (16 - width));
 
 impl<T: Value, const N: usize> Value for [T; N]
 where
     Self: Default,
 {
     const ITEMS: u32 = N as u32;
+    const IS_SIGNED: bool = T::IS_SIGNED;
 
     fn unpack(beat: &Packed, lsb: u32, width: u32) -> Self {
         std::array::from_fn(|n| T::unpack(beat, lsb + n as u32 * width.next_power_of_two(), width))
@@ -141,6 +146,7 @@ macro_rules! records {
                         lsb: $lsb,
                         width: $width,
                         items: <$type as Value>::ITEMS,
+                        is_signed: <$type as Value>::IS_SIGNED,
                     },)*],)*
                 }
             }

@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use super::expected::Expected;
-use super::mismatch::{Verdict, fault};
+use super::mismatch::{CHANGE, Verdict, fault};
 use crate::Result;
 use crate::model::Channel;
 use crate::model::lanes::{Bus, Shape};
+use crate::script::Beat;
 
 /// A core that has left this many items of other TIDs waiting is not going to give them.
 const MOST_WAITING: usize = 1 << 22;
@@ -45,7 +46,7 @@ struct Offer {
 }
 
 pub struct ByteCheck {
-    shape: Shape,
+    pub shape: Shape,
     has_user: bool,
     /// By TID. Between those the order is free.
     coming: Vec<VecDeque<Coming>>,
@@ -108,11 +109,21 @@ impl ByteCheck {
         Ok(verdict.map(|()| channel.ready != 0 && count > 0))
     }
 
+    /// Whether the script has as many items as this beat, or ends its stream sooner.
+    pub fn knows(&mut self, beat: &Beat, bus: &Bus, expected: &mut Expected) -> Result<bool> {
+        let count = bus.kept(self.shape).count() + usize::from(beat.last != 0);
+        self.fetch(beat.id as usize, count, expected)?;
+        Ok(self.has(beat.id as usize, count))
+    }
+
+    fn has(&self, id: usize, count: usize) -> bool {
+        let is_end = |coming: &Coming| matches!(coming.item, Item::End(_));
+        self.coming[id].len() >= count || self.coming[id].back().is_some_and(is_end)
+    }
+
     /// Takes beats from the script until `id` has `count` items or an end.
     fn fetch(&mut self, id: usize, count: usize, expected: &mut Expected) -> Result<()> {
-        let is_end = |coming: &Coming| matches!(coming.item, Item::End(_));
-        while self.coming[id].len() < count
-            && !self.coming[id].back().is_some_and(is_end)
+        while !self.has(id, count)
             && self.coming.iter().map(VecDeque::len).sum::<usize>() < MOST_WAITING
         {
             expected.seek(|script| script.outputs.is_empty())?;
@@ -184,6 +195,6 @@ impl ByteCheck {
             () if held.user != offer.user => "tuser",
             () => "tid",
         };
-        Err(fault("change while stalled", symbol, &self.field(signal), "the same", "another value"))
+        Err(fault(CHANGE, symbol, &self.field(signal), "the same", "another value"))
     }
 }

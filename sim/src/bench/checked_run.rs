@@ -51,7 +51,7 @@ pub trait Observer {
 impl Observer for () {}
 
 /// Sees the pins in every cycle of a run.
-pub(crate) trait Probe {
+pub trait Probe {
     fn reset(&mut self);
     fn cycle(&mut self, pins: &Pins);
 }
@@ -59,6 +59,11 @@ pub(crate) trait Probe {
 /// Runs to the end or to the first mismatch.
 pub fn run(model: &Model, run: Run, observer: &mut dyn Observer) -> Result<Outcome> {
     Bench::new(model, run, None)?.run(observer)
+}
+
+/// The same, and shows every cycle to `probe`.
+pub fn probed(model: &Model, run: Run, probe: &mut dyn Probe) -> Result<Outcome> {
+    Bench { probe: Some(probe), ..Bench::new(model, run, None)? }.run(&mut ())
 }
 
 /// Repeats `run` on a model built with waves, and records `cycles` as a VCD.

@@ -3,15 +3,25 @@
 use super::byte_check::ByteCheck;
 use super::clock::Clock;
 use super::expected::Expected;
-use super::mismatch::{Mismatch, Verdict, fault};
+use super::mismatch::{CHANGE, Mismatch, Verdict, fault};
 use crate::Result;
-use crate::model::lanes::Lanes;
+use crate::model::lanes::{Bus, Lanes};
 use crate::model::port_map::Binding;
 use crate::model::{Channel, Pins};
 use crate::script::{Beat, Field, Interface, Layout, Oracle, Script, Word};
 
 /// Cycles without any transfer after which a core counts as hung.
 pub const WATCHDOG_CYCLES: u64 = 100_000;
+
+/// What may not hold an X or a Z in someone else's run.
+pub const UNKNOWABLE: [&str; 6] = [
+    "rst",
+    "the handshake of s_axis",
+    "the handshake of s_axis_req",
+    "the handshake of m_axis",
+    "the beat on m_axis",
+    "trace_data",
+];
 
 pub const TRACE_PORT: &str = "trace port";
 
@@ -68,9 +78,15 @@ impl Checker {
         oracle: Box<dyn Oracle>,
         checks: Checks,
     ) -> Self {
+        let expected = Expected::new(Some(oracle), checks.trace);
+        Self { expected, ..Self::without_oracle(interface, binding, checks) }
+    }
+
+    /// Its user fills the script.
+    pub fn without_oracle(interface: Interface, binding: &Binding, checks: Checks) -> Self {
         let has_user = binding.has("m_axis_tuser");
         Self {
-            expected: Expected::new(oracle, checks.trace),
+            expected: Expected::new(None, checks.trace),
             cycle: 0,
             busy_until: 0,
             requests: 0,
@@ -97,6 +113,17 @@ impl Checker {
     #[inline]
     pub fn is_done(&self) -> bool {
         self.expected.is_used_up() && self.oldest_byte().is_none()
+    }
+
+    /// See [`ByteCheck::owed`].
+    pub fn owed_bytes(&self) -> (usize, usize) {
+        self.bytes.as_ref().map_or((0, 0), ByteCheck::owed)
+    }
+
+    /// How many of our core's beats those make.
+    pub fn owed_beats(&self) -> u64 {
+        let (bytes, ends) = self.owed_bytes();
+        bytes.div_ceil(self.output.keep.max(1) as usize + ends.min(1)) as u64
     }
 
     fn oldest_byte(&self) -> Option<u64> {
@@ -126,9 +153,35 @@ impl Checker {
         Ok(verdict.err())
     }
 
+    /// Whether the script holds all that is needed to judge `beat`, which is on `bus` too.
+    pub fn knows_output(&mut self, beat: &Beat, bus: &Bus) -> Result<bool> {
+        match &mut self.bytes {
+            Some(bytes) => bytes.knows(beat, bus, &mut self.expected),
+            None => Ok(!self.expected.script.outputs.is_empty()),
+        }
+    }
+
     /// A mismatch that concerns no event in particular.
     pub fn fault(&self, kind: &'static str, field: &str, expected: &str, actual: &str) -> Mismatch {
         *fault(kind, self.oldest_symbol(), field, expected, actual)
+    }
+
+    pub fn unknown(&self, signal: &str) -> Mismatch {
+        self.fault("unknown value", signal, "0 or 1", "X or Z")
+    }
+
+    /// For a caller that shows this checker only transfers: how a stalled beat has changed.
+    pub fn change(&self, held: &Beat, offered: Option<&Beat>) -> Option<Mismatch> {
+        let (signal, want, got) = self.change_of(held, offered)?;
+        let field = format!("{signal} of beat {}", self.outputs);
+        Some(*fault(CHANGE, self.oldest_symbol(), &field, want, got))
+    }
+
+    fn change_of(&self, held: &Beat, offered: Option<&Beat>) -> Option<(&'static str, Word, Word)> {
+        match offered {
+            Some(offered) => self.difference(held, offered),
+            None => Some(("m_axis_tvalid", 1u32.into(), 0u32.into())),
+        }
     }
 
     /// Takes this cycle's events off the script.
@@ -184,9 +237,8 @@ impl Checker {
             fault(kind, expected.symbol, &format!("{signal} of beat {}", self.outputs), want, got)
         };
         if let Some(waiting) = &self.waiting {
-            let dropped = (channel.valid == 0).then(|| ("m_axis_tvalid", 1u32.into(), 0u32.into()));
-            if let Some(change) = dropped.or_else(|| self.difference(waiting, actual)) {
-                return Err(differs("change while stalled", change));
+            if let Some(change) = self.change_of(waiting, (channel.valid != 0).then_some(actual)) {
+                return Err(differs(CHANGE, change));
             }
         } else if let Some(difference) = self.difference(&expected.value, actual) {
             return Err(differs("wrong beat", difference));
@@ -201,13 +253,11 @@ impl Checker {
         if expected == actual {
             return None;
         }
-        let mut data = actual.data;
-        for lane in (0..self.output.keep).filter(|lane| expected.keep >> lane & 1 == 0) {
-            data.0[lane as usize / 4] &= !(0xff << (8 * (lane % 4)));
-        }
+        let mut masked = Beat { keep: expected.keep, ..*actual };
+        masked.clear_null_bytes(self.output.keep);
         let signals = [
             ("m_axis_tid", expected.id.into(), actual.id.into(), true),
-            ("m_axis_tdata", expected.data, data, true),
+            ("m_axis_tdata", expected.data, masked.data, true),
             ("m_axis_tlast", expected.last.into(), actual.last.into(), true),
             ("m_axis_tkeep", expected.keep.into(), actual.keep.into(), self.has_keep),
             ("m_axis_tuser", expected.user.into(), actual.user.into(), self.has_user),
@@ -231,7 +281,7 @@ impl Checker {
     #[cold]
     pub fn overdue(&self, pins: &Pins, when: &str) -> Mismatch {
         let Script { inputs, requests, outputs, .. } = self.script();
-        let owed = self.bytes.as_ref().map_or((0, 0), ByteCheck::owed);
+        let owed = self.owed_bytes();
         let (kind, signal) = match () {
             () if !requests.is_empty() || pins.request.valid != 0 => {
                 ("hang", "s_axis_req_tready or m_axis_tvalid")
@@ -246,7 +296,31 @@ impl Checker {
         self.fault(kind, signal, "a transfer", &format!("none {when}"))
     }
 
-    /// Like that, once the watchdog's time is over.
+    /// After the last cycle of someone else's run: how many of our core's beats are still due, and
+    /// the mismatch if that is not excused.
+    pub fn finish(&mut self, when: &str) -> Result<(u64, Option<Mismatch>)> {
+        self.expected.seek(|script| script.outputs.is_empty() && script.states.is_empty())?;
+        let overdue = self.overdue(&Pins::default(), when);
+        let ((mut bytes, mut ends), mut beats) = (self.owed_bytes(), self.owed_beats());
+        let (expected, mut lacks_states) = (&mut self.expected, false);
+        loop {
+            lacks_states |= !std::mem::take(&mut expected.script.states).is_empty();
+            for event in expected.script.outputs.drain(..) {
+                beats += 1;
+                bytes += event.value.bytes().count();
+                ends += event.value.last as usize;
+            }
+            if !expected.extend()? {
+                break;
+            }
+        }
+        // A wider encoder than ours may still be filling a beat.
+        let lanes = self.bytes.as_ref().map_or(0, |bytes| bytes.shape.lanes);
+        let is_filling = ends == 0 && bytes <= lanes && lanes > self.output.keep as usize;
+        Ok((beats, (lacks_states || (beats > 0 && !is_filling)).then_some(overdue)))
+    }
+
+    /// Like `overdue`, once the watchdog's time is over.
     #[cold]
     pub fn hang(&self, pins: &Pins) -> Mismatch {
         let overdue = self.overdue(pins, &format!("for {WATCHDOG_CYCLES} cycles"));

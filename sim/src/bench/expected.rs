@@ -14,8 +14,8 @@ pub struct Expected {
 }
 
 impl Expected {
-    pub fn new(oracle: Box<dyn Oracle>, keeps_states: bool) -> Self {
-        Self { script: Script::default(), oracle: Some(oracle), keeps_states }
+    pub fn new(oracle: Option<Box<dyn Oracle>>, keeps_states: bool) -> Self {
+        Self { script: Script::default(), oracle, keeps_states }
     }
 
     /// `false` if the script is complete.

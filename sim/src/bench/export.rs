@@ -59,7 +59,7 @@ impl Packing {
                 line.extend((0..width.div_ceil(4)).rev().map(digit));
             }
         };
-        let Layout { data, keep, last, user, id } = self.layout;
+        let Layout { data, keep, last, user, id, .. } = self.layout;
         put(beat.id, id);
         put(beat.user, user);
         put(beat.last, last);

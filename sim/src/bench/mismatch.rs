@@ -5,6 +5,8 @@ use std::fmt::Display;
 /// The kind for a design that has ended the simulation, or is stuck in it.
 pub const STOP: &str = "stop";
 
+pub(super) const CHANGE: &str = "change while stalled";
+
 pub(super) type Verdict<T = ()> = Result<T, Box<Mismatch>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,13 +28,17 @@ pub struct Mismatch {
 impl Mismatch {
     /// `symbol` is what the core calls a symbol.
     pub fn describe(&self, symbol: &str) -> String {
-        let Self { cycle, symbol: number, kind, field, expected, actual, .. } = self;
+        self.describe_at(symbol, Some(self.cycle))
+    }
+
+    /// The same for a run that may not count cycles.
+    pub fn describe_at(&self, symbol: &str, cycle: Option<u64>) -> String {
+        let Self { symbol: number, kind, field, expected, actual, .. } = self;
+        let cycle = cycle.map_or(String::new(), |cycle| format!(", cycle {cycle}"));
         if *kind == STOP {
-            return format!("{kind} at {symbol} {number}, cycle {cycle}: {actual}");
+            return format!("{kind} at {symbol} {number}{cycle}: {actual}");
         }
-        format!(
-            "{kind} at {symbol} {number}, cycle {cycle}: {field}: expected {expected}, got {actual}"
-        )
+        format!("{kind} at {symbol} {number}{cycle}: {field}: expected {expected}, got {actual}")
     }
 }
 

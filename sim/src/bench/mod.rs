@@ -1,5 +1,6 @@
-//! Holds a core to its script: in a simulation of ours, in someone else's waveform, or in a bundle.
+//! Holds a core to its script: in a simulation of ours, in someone else's waveform or bench, or in a bundle.
 
+mod accepted;
 mod ahead;
 mod byte_check;
 mod checked_run;
@@ -10,12 +11,15 @@ pub mod export;
 mod feeder;
 mod mismatch;
 mod pacing;
+mod replay;
+pub mod scoreboard;
 mod shrink;
 mod speed;
+mod watchdog;
 pub mod waveform;
 
-pub use checked_run::{Observer, Outcome, Run, record, run};
-pub(crate) use checked_run::{Probe, count};
+pub(crate) use checked_run::count;
+pub use checked_run::{Observer, Outcome, Probe, Run, probed, record, run};
 pub use mismatch::{Mismatch, STOP};
 pub use pacing::Stall;
 pub use shrink::shrink;

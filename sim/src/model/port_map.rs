@@ -164,7 +164,7 @@ impl PortMap {
 fn all_wiring(interface: &Interface, frees_widths: bool) -> Vec<Wiring> {
     let mut interface = interface.clone();
     // A wider payload needs a TKEEP even where ours has none.
-    if frees_widths && interface.request.is_some() {
+    if frees_widths && interface.request.is_some() && !interface.input.is_tagged {
         interface.input.keep = interface.input.keep.max(1);
     }
     let clock = Wiring::new("clk", Direction::Input, 1, "clk", false);

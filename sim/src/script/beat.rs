@@ -86,6 +86,14 @@ impl Beat {
         (0..count.min(lanes)).map(move |lane| data.get(8 * lane, 8) as u8)
     }
 
+    /// On a port whose TKEEP has so many `lanes`.
+    #[inline]
+    pub(crate) fn clear_null_bytes(&mut self, lanes: u32) {
+        for lane in (0..lanes).filter(|lane| self.keep >> lane & 1 == 0) {
+            self.data.0[lane as usize / 4] &= !(0xff << (8 * (lane % 4)));
+        }
+    }
+
     /// The bytes that TKEEP marks.
     pub fn bytes(&self) -> impl Iterator<Item = u8> {
         (0..self.keep.trailing_ones()).map(|lane| self.data.get(8 * lane, 8) as u8)

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::beat::{Beat, Word};
+use super::given::Given;
 use crate::Result;
 
 /// In place of a cycle that the timing model does not state.
@@ -85,22 +86,4 @@ pub trait Oracle {
     /// core. An encoder takes one input beat and a decoder one request, each with any other beats
     /// that it needs. `false` once there is none.
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool>;
-}
-
-/// The beats that a core has accepted, each port's in order.
-pub trait Given {
-    fn input(&mut self) -> Result<Option<Beat>>;
-    fn request(&mut self) -> Result<Option<Beat>>;
-
-    /// The bytes of the next stream, for a port with so many `lanes`.
-    fn payload(&mut self, lanes: u32) -> Result<VecDeque<u8>> {
-        let mut bytes = VecDeque::new();
-        while let Some(beat) = self.input()? {
-            bytes.extend(beat.input_bytes(lanes));
-            if beat.last != 0 {
-                break;
-            }
-        }
-        Ok(bytes)
-    }
 }

@@ -13,12 +13,14 @@ pub struct Layout {
     pub last: u32,
     pub user: u32,
     pub id: u32,
+    /// The lowest byte of TDATA names a stream, so the port is no plain stream of bytes.
+    pub is_tagged: bool,
 }
 
 impl Layout {
     /// TDATA alone.
     pub const fn data(bits: u32) -> Self {
-        Self { data: bits, keep: 0, last: 0, user: 0, id: 0 }
+        Self { data: bits, keep: 0, last: 0, user: 0, id: 0, is_tagged: false }
     }
 
     /// A payload: TDATA, TKEEP and TLAST.
@@ -79,7 +81,8 @@ impl Wiring {
 impl Interface {
     /// The streams that carry bytes, by the start of their signals' names.
     pub fn byte_ports(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let input = (self.request.is_some() || self.input.keep > 0).then_some("s_axis");
+        let has_bytes = self.request.is_some() || self.input.keep > 0;
+        let input = (has_bytes && !self.input.is_tagged).then_some("s_axis");
         input.into_iter().chain((self.output.keep > 0).then_some("m_axis"))
     }
 

@@ -1,8 +1,8 @@
 //! Checks a waveform from another simulator: golden is given what the core was given there.
 
+mod cursor;
 mod fst;
 mod fst_blocks;
-mod replay;
 mod scope;
 mod spool;
 mod stretch;
@@ -70,7 +70,8 @@ pub fn check_mapped(config: &Config, file: &Data, scope: &str, map: &PortMap) ->
     };
     let mut checked = check(&binding, edges.fork())?;
     // Our decoders ignore TKEEP but on a last beat, where a user's may skip the null bytes.
-    if checked.time.is_some() && has_sparse_input(&binding, edges.fork())? {
+    let may_be_sparse = checked.time.is_some() && !config.interface().input.is_tagged;
+    if may_be_sparse && has_sparse_input(&binding, edges.fork())? {
         let mut binding = binding;
         binding.input_bytes = binding.free("s_axis");
         let sparse = check(&binding, edges.rewired(&binding))?;
@@ -171,7 +172,7 @@ fn check_stretches(config: &Config, binding: &Binding, mut edges: Edges) -> Resu
             // A reset may cut a stream short; the file's end may not.
             let when =
                 if edges.has_ended { "before the waveform ends" } else { "before any reset" };
-            let (beats, overdue) = stretch.finish(when)?;
+            let (beats, overdue) = stretch.checker.finish(when)?;
             let overdue = overdue.map(|m| (Mismatch { cycle: edges.count - 1, ..m }, edges.time));
             if edges.has_ended {
                 fault = overdue;

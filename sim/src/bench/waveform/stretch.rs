@@ -1,12 +1,15 @@
 //! Checks the cycles from one reset to the next.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
-use super::replay::{Replay, Taken};
+use super::cursor::Cursor;
 use super::spool::Edges;
 use crate::Result;
 use crate::bench::Mismatch;
-use crate::bench::checker::{Checker, Checks, WATCHDOG_CYCLES};
+use crate::bench::checker::{Checker, Checks, UNKNOWABLE};
+use crate::bench::replay::Replay;
+use crate::bench::watchdog::Watchdog;
 use crate::model::Pins;
 use crate::model::port_map::Binding;
 use crate::script::{Beat, Config, Interface, Word};
@@ -18,33 +21,28 @@ pub struct Stretch<'a> {
     pub checker: Checker,
     interface: Interface,
     binding: &'a Binding,
-    taken: Rc<Taken>,
-    /// Transfers so far.
-    inputs: u64,
-    requests: u64,
-    /// How many streams have ended on the input, less those on the output.
-    open_streams: i64,
-    /// TUSER of the first beat of the input's open packet, which marks a table.
-    packet_user: Option<u32>,
-    /// For how many cycles the core has been waited for, and the time of the first.
-    idle_cycles: u64,
+    /// Transfers on the port that makes output due: those given to golden, and those checked.
+    taken: Rc<Cell<u64>>,
+    passed: u64,
+    watchdog: Watchdog,
+    /// The time of the first cycle in which the core was waited for.
     idle_since: u64,
 }
 
 impl<'a> Stretch<'a> {
     pub fn new(config: &Config, binding: &'a Binding, edges: &Edges, checks: Checks) -> Self {
-        let taken = Rc::default();
-        let replay = Box::new(Replay::new(config, edges, binding.input_bytes, Rc::clone(&taken)));
+        let interface = config.interface();
+        let inputs = Box::new(Cursor::new(edges, |pins| &pins.input));
+        let requests = Box::new(Cursor::new(edges, |pins| &pins.request));
+        let taken = Rc::clone(&if interface.request.is_some() { &requests } else { &inputs }.taken);
+        let replay = Box::new(Replay::new(config, binding.input_bytes, [inputs, requests]));
         Self {
             checker: Checker::new(config.interface(), binding, replay, checks),
-            interface: config.interface(),
+            interface,
             binding,
             taken,
-            inputs: 0,
-            requests: 0,
-            open_streams: 0,
-            packet_user: None,
-            idle_cycles: 0,
+            passed: 0,
+            watchdog: Watchdog::default(),
             idle_since: 0,
         }
     }
@@ -66,85 +64,24 @@ impl<'a> Stretch<'a> {
 
     fn cycle(&mut self, edges: &Edges) -> Result<Option<Mismatch>> {
         if let Some(signal) = self.unknown_signal(edges) {
-            return Ok(Some(self.checker.fault("unknown value", signal, "0 or 1", "X or Z")));
+            return Ok(Some(self.checker.unknown(signal)));
         }
         let pins = &edges.known.pins;
-        self.count(pins);
+        let leading = if self.checker.has_requests { &pins.request } else { &pins.input };
+        self.passed += u64::from(leading.transfers());
         // The script then holds all that the core owes.
-        while self.is_behind() && self.checker.expected.extend()? {}
+        while self.taken.get() < self.passed && self.checker.expected.extend()? {}
         if let Some(mismatch) = self.checker.check(pins, &edges.known.lanes)? {
             return Ok(Some(*mismatch));
         }
         let has_moved = self.checker.busy_until == self.checker.cycle || pins.request.transfers();
-        let is_held_up = pins.output.valid > pins.output.ready;
-        if has_moved || is_held_up || !self.has_work(pins) {
-            self.idle_cycles = 0;
-            return Ok(None);
+        let has_work =
+            |watchdog: &Watchdog| watchdog.has_work(pins, &self.interface, &self.checker);
+        let hangs = self.watchdog.cycle(pins, has_moved, has_work);
+        if self.watchdog.idle_cycles == 1 {
+            self.idle_since = edges.time;
         }
-        self.idle_since = if self.idle_cycles == 0 { edges.time } else { self.idle_since };
-        self.idle_cycles += 1;
-        Ok((self.idle_cycles > WATCHDOG_CYCLES).then(|| self.checker.hang(pins)))
-    }
-
-    fn is_behind(&self) -> bool {
-        match self.interface.request {
-            Some(_) => self.taken.requests.get() < self.requests,
-            None => self.taken.inputs.get() < self.inputs,
-        }
-    }
-
-    fn count(&mut self, Pins { input, request, output, .. }: &Pins) {
-        self.requests += u64::from(request.transfers());
-        self.open_streams -= i64::from(output.transfers() && output.beat.last != 0);
-        if input.transfers() {
-            self.inputs += 1;
-            let is_table = *self.packet_user.get_or_insert(input.beat.user) != 0;
-            self.open_streams += i64::from(input.beat.last != 0 && !is_table);
-            self.packet_user.take_if(|_| input.beat.last != 0);
-        }
-    }
-
-    /// Whether the core has all that it needs to move. An encoder may hold bytes back until their
-    /// stream ends, and a decoder needs both a request and its payload.
-    fn has_work(&self, Pins { input, request, .. }: &Pins) -> bool {
-        let outputs = &self.checker.script().outputs;
-        let (bytes, ends) = self.checker.bytes.as_ref().map_or((0, 0), |bytes| bytes.owed());
-        let has_input = input.valid != 0 || self.open_streams > 0;
-        match (self.interface.request, self.interface.input.last) {
-            (Some(_), _) => has_input && (request.valid != 0 || !outputs.is_empty() || bytes > 0),
-            (None, 0) => {
-                has_input || ends > 0 || outputs.iter().rev().take(64).any(|b| b.value.last != 0)
-            }
-            (None, _) => has_input,
-        }
-    }
-
-    /// After the last cycle: how many of our core's beats are still due, and the mismatch if that is
-    /// not excused.
-    pub fn finish(&mut self, when: &str) -> Result<(u64, Option<Mismatch>)> {
-        let expected = &mut self.checker.expected;
-        expected.seek(|script| script.outputs.is_empty() && script.states.is_empty())?;
-        let overdue = self.checker.overdue(&Pins::default(), when);
-        let (mut bytes, mut ends) =
-            self.checker.bytes.as_ref().map_or((0, 0), |bytes| bytes.owed());
-        let mut beats =
-            bytes.div_ceil(self.interface.output.keep.max(1) as usize + ends.min(1)) as u64;
-        let (expected, mut lacks_states) = (&mut self.checker.expected, false);
-        loop {
-            lacks_states |= !std::mem::take(&mut expected.script.states).is_empty();
-            for event in expected.script.outputs.drain(..) {
-                beats += 1;
-                bytes += event.value.bytes().count();
-                ends += event.value.last as usize;
-            }
-            if !expected.extend()? {
-                break;
-            }
-        }
-        // A wider encoder than ours may still be filling a beat.
-        let lanes = self.binding.output_bytes.map_or(0, |shape| shape.lanes);
-        let is_filling = ends == 0 && bytes <= lanes && lanes > self.interface.output.keep as usize;
-        Ok((beats, (lacks_states || (beats > 0 && !is_filling)).then_some(overdue)))
+        Ok(hangs.then(|| self.checker.hang(pins)))
     }
 
     /// An unknown in what the core is given counts as 0, since unused fields may hold one.
@@ -158,14 +95,14 @@ impl<'a> Stretch<'a> {
                 || self.binding.output_bytes.is_some_and(has_unknown_lane)
         };
         let is_state_unknown = known.pins.trace_valid != 0 && *trace != Word::default();
-        let signals = [
-            ("rst", *rst != 0),
-            ("the handshake of s_axis", input.valid | input.ready != 0),
-            ("the handshake of s_axis_req", request.valid | request.ready != 0),
-            ("the handshake of m_axis", output.valid | output.ready != 0),
-            ("the beat on m_axis", known.pins.output.valid != 0 && is_beat_unknown()),
-            ("trace_data", self.checker.checks.trace && is_state_unknown),
+        let are_unknown = [
+            *rst != 0,
+            input.valid | input.ready != 0,
+            request.valid | request.ready != 0,
+            output.valid | output.ready != 0,
+            known.pins.output.valid != 0 && is_beat_unknown(),
+            self.checker.checks.trace && is_state_unknown,
         ];
-        signals.into_iter().find_map(|(signal, is_unknown)| is_unknown.then_some(signal))
+        are_unknown.iter().position(|&is_unknown| is_unknown).map(|index| UNKNOWABLE[index])
     }
 }

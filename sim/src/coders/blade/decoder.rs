@@ -10,9 +10,8 @@ use renorm_golden::blade::{Code, Decoder, Encoder};
 use super::{BEAT_BITS, BEAT_BYTES, LONGEST_REQUEST, TRACED, block_data_bits, code, traced};
 use crate::coders::common::bit_window::{Noise, Window};
 use crate::coders::common::damage::damage;
-use crate::coders::common::payload::Bytes;
 use crate::script::{
-    Abuse, Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
+    Abuse, Beat, Bytes, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
 };
 use crate::{Error, Result};
 
@@ -56,7 +55,7 @@ struct Stream {
 impl Stream {
     fn new(code: &Code, start: u64) -> Self {
         Self {
-            decoder: Decoder::new(Bytes(VecDeque::new()), code.clone()),
+            decoder: Decoder::new(Bytes::default(), code.clone()),
             blocks: VecDeque::new(),
             window: Window::with_noise(WINDOW_BEATS, start, noise),
             intact: true,
@@ -103,9 +102,10 @@ impl Oracle for DecoderOracle {
         let Some(request) = given.request()? else { return Ok(false) };
         if !self.stream.window.unsent.ended {
             (self.stream.intact, self.stream.window.unsent.ended) = (false, true);
-            self.stream.decoder.source_mut().0 = given.payload(BEAT_BYTES as u32)?;
+            *self.stream.decoder.source_mut() = given.payload(BEAT_BYTES as u32);
         }
         for left in (0..=request.data.0[0]).rev() {
+            given.publish(script);
             let last = left == 0 && request.last != 0;
             self.decode(Block { word: 0, bits: self.code.block_bits(), last }, script)?;
         }
@@ -132,10 +132,10 @@ impl DecoderOracle {
 
     /// Passes `bytes` to both decoders, and decodes as far as is safe.
     fn supply(&mut self, bytes: &[u8], script: &mut Script) -> Result<()> {
-        self.stream.decoder.source_mut().0.extend(bytes);
+        self.stream.decoder.source_mut().unread.extend(bytes);
         self.stream.window.unsent.bytes.extend(bytes);
         while (self.stream.window.unsent.complete
-            || self.stream.decoder.source_mut().0.len() >= LEAD_BYTES)
+            || self.stream.decoder.source_mut().unread.len() >= LEAD_BYTES)
             && let Some(block) = self.stream.blocks.pop_front()
         {
             self.decode(block, script)?;

@@ -12,10 +12,11 @@ use renorm_golden::blade::{Code, Decoder, Encoder};
 use super::{BEAT_BITS, BEAT_BYTES, block_data_bits, code, decoder, traced};
 use crate::coders::common::dealer::Dealer;
 use crate::coders::common::packets::{FREES, Packets, TAG_BITS};
-use crate::coders::common::payload::Bytes;
 use crate::coders::common::streams;
 use crate::coders::common::turns::Turns;
-use crate::script::{Abuse, Beat, Config, Event, Feed, Given, Interface, Layout, Oracle, Script};
+use crate::script::{
+    Abuse, Beat, Bytes, Config, Event, Feed, Given, Interface, Layout, Oracle, Script,
+};
 use crate::{Error, Result};
 
 /// From accepting a request to its state on the trace port, to its stream's next, and to its
@@ -24,7 +25,7 @@ const TO_STATE: u64 = 9;
 const TURN: u64 = 11;
 const TO_RESPONSE: u64 = 15;
 
-pub const PAYLOAD: Layout = Layout::bytes(1 + BEAT_BYTES as u32);
+pub const PAYLOAD: Layout = Layout { is_tagged: true, ..Layout::bytes(1 + BEAT_BYTES as u32) };
 
 pub fn interface(config: &Config) -> Interface {
     Interface {
@@ -37,7 +38,12 @@ pub fn interface(config: &Config) -> Interface {
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     let (count, code) = (streams(config), code(config));
-    let stream = |_| Stream { encoder: Encoder::new(code.clone()), is_open: false, decoder: None };
+    let stream = |_| Stream {
+        encoder: Encoder::new(code.clone()),
+        is_open: false,
+        payload: Bytes::default(),
+        decoder: None,
+    };
     Box::new(StreamsOracle {
         turns: Turns::new(feed, Packets::new(count, PAYLOAD), count, TURN),
         blocks: Blocks::new(code.block_bits()),
@@ -62,6 +68,8 @@ struct Stream {
     encoder: Encoder,
     /// The encoder has had blocks since its last end.
     is_open: bool,
+    /// Until `decoder` starts and takes it over.
+    payload: Bytes,
     decoder: Option<Decoder<Bytes>>,
 }
 
@@ -86,7 +94,10 @@ impl Oracle for StreamsOracle {
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
         let Some(request) = given.request()? else { return Ok(false) };
         let id = self.turns.packets.id(&request);
-        self.turns.packets.observe(id, given)?;
+        let stream = &mut self.streams[id as usize];
+        if stream.decoder.is_none() {
+            stream.payload = self.turns.packets.observe(id, given);
+        }
         let block = Block { word: 0, bits: self.code.block_bits(), last: request.last != 0 };
         self.request(id, block, script)?;
         Ok(true)
@@ -142,8 +153,8 @@ impl StreamsOracle {
         let (turns, stream, symbol) =
             (&mut self.turns, &mut self.streams[id as usize], script.symbols);
         let decoder = stream.decoder.get_or_insert_with(|| {
-            let mut source = Bytes::default();
-            turns.send(id, &mut source.0, script);
+            let mut source = std::mem::take(&mut stream.payload);
+            turns.send(id, &mut source.unread, script);
             Decoder::new(source, self.code.clone())
         });
         let cycle = turns.accept(id, 0);
@@ -169,7 +180,7 @@ impl StreamsOracle {
             turns.finish(id, script);
             stream.decoder = None;
         } else if frees {
-            turns.free(id, &mut decoder.source_mut().0, script);
+            turns.free(id, &mut decoder.source_mut().unread, script);
         }
         Ok(())
     }

@@ -4,8 +4,7 @@ use std::collections::VecDeque;
 
 use super::BEAT_BYTES;
 use super::damage::damage;
-use crate::Result;
-use crate::script::{Abuse, Beat, Feed, Given, Layout};
+use crate::script::{Abuse, Beat, Bytes, Feed, Given, Layout};
 
 /// The lowest byte of every TDATA. Its low bits name the stream.
 pub const TAG_BITS: u32 = 8;
@@ -80,31 +79,17 @@ impl Packets {
         });
     }
 
-    /// Reads someone else's beats until this stream's oldest packet is whole, or there are no more.
-    pub fn observe(&mut self, id: u32, given: &mut dyn Given) -> Result<()> {
-        while !self.oldest(id).complete {
-            let Some(beat) = given.input()? else {
-                self.fill(id, |packet| packet.complete = true);
-                break;
-            };
-            let bytes = (1..=self.count(&beat)).map(|lane| beat.data.get(8 * lane, 8) as u8);
-            self.fill(self.id(&beat), |packet| {
-                packet.bytes.extend(bytes);
-                packet.complete = beat.last != 0;
-            });
-        }
-        self.oldest(id).intact = false;
-        Ok(())
+    /// The stream's next payload in someone else's run. An empty packet stands for it here.
+    pub fn observe(&mut self, id: u32, given: &mut dyn Given) -> Bytes {
+        self.fill(id, |packet| (packet.complete, packet.intact) = (true, false));
+        let (has_keep, id_bits) = (self.has_keep, self.queues.len().ilog2());
+        let unpack = move |beat: &Beat| (beat.data.get(0, id_bits), 1..1 + count(beat, has_keep));
+        given.payload_of(id, Box::new(unpack))
     }
 
     /// How many bytes of `beat` are payload.
     pub fn count(&self, beat: &Beat) -> u32 {
-        let most = BEAT_BYTES as u32;
-        match (beat.last, self.has_keep) {
-            (0, _) => most,
-            (_, true) => (beat.keep >> 1).trailing_ones().min(most),
-            (_, false) => most.saturating_sub(beat.data.get(EMPTY_LSB, EMPTY_BITS)),
-        }
+        count(beat, self.has_keep)
     }
 
     /// Takes the next beat out of the stream's oldest packet, and adds its bytes to `sent`.
@@ -139,5 +124,14 @@ impl Packets {
     pub fn tag(&self, id: u32, feed: &mut Feed) -> u32 {
         let noise = if feed.abuse == Abuse::None { 0 } else { feed.rng.next() as u32 };
         (noise << self.queues.len().ilog2() | id) % (1 << TAG_BITS)
+    }
+}
+
+fn count(beat: &Beat, has_keep: bool) -> u32 {
+    let most = BEAT_BYTES as u32;
+    match (beat.last, has_keep) {
+        (0, _) => most,
+        (_, true) => (beat.keep >> 1).trailing_ones().min(most),
+        (_, false) => most.saturating_sub(beat.data.get(EMPTY_LSB, EMPTY_BITS)),
     }
 }

@@ -10,19 +10,6 @@ use crate::Result;
 use crate::script::op_word::{self, Step};
 use crate::script::{Abuse, Beat, Event, Feed, Script};
 
-/// A payload that grows while it is read.
-#[derive(Default)]
-pub struct Bytes(pub VecDeque<u8>);
-
-impl Iterator for Bytes {
-    type Item = u8;
-
-    #[inline]
-    fn next(&mut self) -> Option<u8> {
-        self.0.pop_front()
-    }
-}
-
 /// With this many requests in the script, only payload is added for the sake of payload.
 const FAR_AHEAD: usize = 4096;
 

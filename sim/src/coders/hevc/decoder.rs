@@ -105,7 +105,8 @@ impl Oracle for DecoderOracle {
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
         let Some(request) = given.request()? else { return Ok(false) };
         if let Some(slice) = self.header(&request, script) {
-            self.segment(&slice, given.payload(1)?.make_contiguous(), script);
+            given.publish(script);
+            self.segment(&slice, &Vec::from_iter(given.payload(1)), script);
         }
         Ok(true)
     }

@@ -18,7 +18,7 @@ use renorm_hevc::cores::MOST_SIDE;
 
 use crate::coders::common::descriptor::{Descriptor, Input};
 use crate::script::{Core, Legal, Parameter};
-pub use beats::{record, substreams};
+pub use beats::{beat, record, substreams};
 
 const MAX_WIDTH: Parameter = Parameter {
     name: "MAX_WIDTH",

@@ -11,9 +11,9 @@ use renorm_golden::mcoder::{Contexts, Decoder, Encoder};
 use super::states::{context_count, engine_step, has_store, traced_context, with_state};
 use crate::coders::common::damage::damage;
 use crate::coders::common::exchange::{Answer, Exchange};
-use crate::coders::common::payload::{Backlog, BinaryDecoding, Bytes};
+use crate::coders::common::payload::{Backlog, BinaryDecoding};
 use crate::script::op_word::{self, EXTRA_BYPASS_LSB, Step};
-use crate::script::{Abuse, Config, Feed, Field, Given, Interface, Layout, Oracle, Script};
+use crate::script::{Abuse, Bytes, Config, Feed, Field, Given, Interface, Layout, Oracle, Script};
 use crate::{Error, Result};
 
 /// From a stream's last bin to the next one's first: drop the rest, take three bytes, start.
@@ -41,7 +41,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         most_bypass: config.value("BYPASS"),
         encoder: Encoder::new(),
         encoder_contexts: Contexts::new(),
-        payload: VecDeque::new(),
+        payload: Bytes::default(),
         decoder: None,
         contexts: Contexts::new(),
         intact: true,
@@ -57,7 +57,7 @@ struct DecoderOracle {
     encoder: Encoder,
     encoder_contexts: Contexts,
     /// The stream's bytes until `decoder` starts and takes them over.
-    payload: VecDeque<u8>,
+    payload: Bytes,
     decoder: Option<Decoder<Bytes>>,
     contexts: Contexts,
     /// No payload has been damaged, so every bin must come back.
@@ -91,7 +91,7 @@ impl Oracle for DecoderOracle {
             step = engine_step(step.word, 0, &mut self.contexts);
         }
         if self.exchange.is_between_streams() {
-            (self.intact, self.payload) = (false, given.payload(1)?);
+            (self.intact, self.payload) = (false, given.payload(1));
         }
         if let Some(Op::Bypass(_)) = step.effect {
             let is_legal = step.extra_bypass() < self.most_bypass;
@@ -136,7 +136,7 @@ impl BinaryDecoding for DecoderOracle {
 
     #[inline]
     fn unread(&mut self) -> &mut VecDeque<u8> {
-        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
+        &mut self.decoder.as_mut().map_or(&mut self.payload, Decoder::source_mut).unread
     }
 
     #[inline]
@@ -191,7 +191,7 @@ impl DecoderOracle {
     /// The answer to an end operation.
     fn abandon(&mut self) -> Response {
         let payload = std::mem::take(&mut self.payload);
-        let decoder = self.decoder.take().unwrap_or_else(|| Decoder::new(Bytes(payload)));
+        let decoder = self.decoder.take().unwrap_or_else(|| Decoder::new(payload));
         Response { last: true, flags: flags(&decoder), ..Response::default() }
     }
 
@@ -211,9 +211,8 @@ impl DecoderOracle {
             }
             _ => return Ok(response),
         };
-        let decoder = self
-            .decoder
-            .get_or_insert_with(|| Decoder::new(Bytes(std::mem::take(&mut self.payload))));
+        let decoder =
+            self.decoder.get_or_insert_with(|| Decoder::new(std::mem::take(&mut self.payload)));
         (response.count, response.flags) = (1, flags(decoder));
         match op {
             Op::Decision { context, .. } => {

@@ -11,9 +11,11 @@ use renorm_golden::range::{Contexts, Decoder, Encoder, Window};
 use super::{STREAMS_PER_SWEEP, traced_context, window};
 use crate::coders::common::damage::damage;
 use crate::coders::common::exchange::{Answer, Exchange};
-use crate::coders::common::payload::{Backlog, BinaryDecoding, Bytes};
+use crate::coders::common::payload::{Backlog, BinaryDecoding};
 use crate::script::op_word::{EXTRA_BYPASS_LSB, Step};
-use crate::script::{Abuse, Config, Feed, Field, Given, Interface, Layout, Oracle, Script, Word};
+use crate::script::{
+    Abuse, Bytes, Config, Feed, Field, Given, Interface, Layout, Oracle, Script, Word,
+};
 use crate::{Error, Result};
 
 /// Accept a byte, then take four.
@@ -46,7 +48,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         window: window(config),
         encoder: Encoder::new(window(config)),
         encoder_contexts: Contexts::new(),
-        payload: VecDeque::new(),
+        payload: Bytes::default(),
         decoder: None,
         contexts: Contexts::new(),
         intact: true,
@@ -61,7 +63,7 @@ struct DecoderOracle {
     encoder: Encoder,
     encoder_contexts: Contexts,
     /// The stream's bytes until `decoder` starts and takes them over.
-    payload: VecDeque<u8>,
+    payload: Bytes,
     decoder: Option<Decoder<Bytes>>,
     contexts: Contexts,
     /// This stream's payload is not damaged, so every bin must come back.
@@ -150,7 +152,7 @@ impl Oracle for DecoderOracle {
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
         let Some(step) = self.exchange.observe(given)? else { return Ok(false) };
         if self.exchange.is_between_streams() {
-            (self.intact, self.payload) = (false, given.payload(1)?);
+            (self.intact, self.payload) = (false, given.payload(1));
         }
         self.request(observed(step), script)?;
         Ok(true)
@@ -178,7 +180,7 @@ impl BinaryDecoding for DecoderOracle {
 
     #[inline]
     fn unread(&mut self) -> &mut VecDeque<u8> {
-        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
+        &mut self.decoder.as_mut().map_or(&mut self.payload, Decoder::source_mut).unread
     }
 
     #[inline]
@@ -228,9 +230,9 @@ impl DecoderOracle {
 
     #[inline]
     fn respond(&mut self, op: Op) -> Response {
-        let decoder = self.decoder.get_or_insert_with(|| {
-            Decoder::new(Bytes(std::mem::take(&mut self.payload)), self.window)
-        });
+        let decoder = self
+            .decoder
+            .get_or_insert_with(|| Decoder::new(std::mem::take(&mut self.payload), self.window));
         Response::to(op, decoder, &mut self.contexts)
     }
 }

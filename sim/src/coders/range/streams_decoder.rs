@@ -17,7 +17,7 @@ use crate::coders::common::packets::{FREES, Packets, TAG_BITS};
 use crate::coders::common::turns::Turns;
 use crate::coders::common::{BEAT_BYTES, streams};
 use crate::script::op_word::{BIN_LSB, Step};
-use crate::script::{Beat, Config, Event, Feed, Given, Interface, Layout, Oracle, Script};
+use crate::script::{Beat, Bytes, Config, Event, Feed, Given, Interface, Layout, Oracle, Script};
 
 /// From accepting a request to its state on the trace port, its response, and its stream's next.
 const TO_STATE: u64 = 13;
@@ -26,7 +26,7 @@ const TURN: u64 = 16;
 /// From seeing a request that needs a sweep to starting that.
 const TO_SWEEP: u64 = 2;
 
-const PAYLOAD: Layout = Layout { last: 1, ..Layout::data(TAG_BITS + 32) };
+const PAYLOAD: Layout = Layout { last: 1, is_tagged: true, ..Layout::data(TAG_BITS + 32) };
 
 pub fn interface(config: &Config) -> Interface {
     Interface {
@@ -43,6 +43,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     let stream = |id| Stream {
         encoder: Encoder::new(window),
         encoder_contexts: Contexts::new(),
+        payload: Bytes::default(),
         decoder: None,
         contexts: Contexts::new(),
         ended_early: false,
@@ -75,6 +76,8 @@ struct StreamsOracle {
 struct Stream {
     encoder: Encoder,
     encoder_contexts: Contexts,
+    /// Until `decoder` starts and takes it over.
+    payload: Bytes,
     decoder: Option<Decoder<Counted>>,
     contexts: Contexts,
     /// Damage has ended the packet before its steps did.
@@ -85,9 +88,8 @@ struct Stream {
 }
 
 /// A payload that counts what is read of it, also past its end.
-#[derive(Default)]
 struct Counted {
-    bytes: VecDeque<u8>,
+    bytes: Bytes,
     read: usize,
 }
 
@@ -97,7 +99,7 @@ impl Iterator for Counted {
     #[inline]
     fn next(&mut self) -> Option<u8> {
         self.read += 1;
-        self.bytes.pop_front()
+        self.bytes.next()
     }
 }
 
@@ -122,7 +124,10 @@ impl Oracle for StreamsOracle {
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
         let Some(request) = given.request()? else { return Ok(false) };
         let id = self.turns.packets.id(&request);
-        self.turns.packets.observe(id, given)?;
+        let stream = &mut self.streams[id as usize];
+        if stream.decoder.is_none() {
+            stream.payload = self.turns.packets.observe(id, given);
+        }
         let step = Step::decode(request.data.get(TAG_BITS, 32), self.steps.contexts);
         self.request(id, decoder::observed(step), script)?;
         Ok(true)
@@ -164,8 +169,8 @@ impl StreamsOracle {
         let (turns, stream, symbol) =
             (&mut self.turns, &mut self.streams[id as usize], script.symbols);
         let decoder = stream.decoder.get_or_insert_with(|| {
-            let mut source = Counted::default();
-            turns.send(id, &mut source.bytes, script);
+            let mut source = Counted { bytes: std::mem::take(&mut stream.payload), read: 0 };
+            turns.send(id, &mut source.bytes.unread, script);
             Decoder::new(source, self.window)
         });
         if let Some(due) = stream.sweep_due.take() {
@@ -203,7 +208,7 @@ impl StreamsOracle {
             let wraps = stream.ends.is_multiple_of(STREAMS_PER_SWEEP);
             stream.sweep_due = wraps.then_some(cycle + TURN - 1);
         } else if frees {
-            turns.free(id, &mut source.bytes, script);
+            turns.free(id, &mut source.bytes.unread, script);
         }
         Ok(response.last)
     }

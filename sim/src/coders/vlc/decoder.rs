@@ -11,9 +11,9 @@ use super::descriptor::{described, presented};
 use super::symbols::{Symbol, Symbols};
 use crate::coders::common::bit_window::Window;
 use crate::coders::common::damage::damage;
-use crate::coders::common::payload::Bytes;
 use crate::script::{
-    Abuse, Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script, Stated,
+    Abuse, Beat, Bytes, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
+    Stated,
 };
 use crate::{Error, Result};
 
@@ -100,9 +100,10 @@ impl Oracle for DecoderOracle {
         let Some(request) = given.request()? else { return Ok(false) };
         let (code, last) = (described(request.data.0[0]), request.last != 0);
         self.waiting.push_back(Request { code, last, original: None });
-        let is_new = !std::mem::replace(&mut self.window.unsent.complete, true);
-        let bytes = if is_new { given.payload(BEAT_BYTES as u32)?.into() } else { Vec::new() };
-        if last { self.end_stream(&bytes, script) } else { self.supply(&bytes, script) }?;
+        if !std::mem::replace(&mut self.window.unsent.complete, true) {
+            *self.decoder.source_mut() = given.payload(BEAT_BYTES as u32);
+        }
+        if last { self.end_stream(&[], script) } else { self.supply(&[], script) }?;
         Ok(true)
     }
 }
@@ -118,9 +119,9 @@ impl DecoderOracle {
 
     /// Passes `bytes` to both decoders, and decodes as far as is safe.
     fn supply(&mut self, bytes: &[u8], script: &mut Script) -> Result<()> {
-        self.decoder.source_mut().0.extend(bytes);
+        self.decoder.source_mut().unread.extend(bytes);
         self.window.unsent.bytes.extend(bytes);
-        while (self.window.unsent.complete || self.decoder.source_mut().0.len() >= LEAD_BYTES)
+        while (self.window.unsent.complete || self.decoder.source_mut().unread.len() >= LEAD_BYTES)
             && let Some(request) = self.waiting.pop_front()
         {
             self.decode(request, script)?;

@@ -12,7 +12,7 @@ mod symbols;
 use crate::coders::common::descriptor::{Descriptor, Input};
 use crate::coders::common::{BEAT_BITS, BEAT_BYTES};
 use crate::script::Core;
-pub use descriptor::descriptor;
+pub use descriptor::{FAMILIES, SIGNS, descriptor};
 
 pub(super) const CODER: Descriptor = Descriptor {
     cores: &[ENCODER, DECODER],

@@ -14,8 +14,9 @@ use super::{BEAT_BITS, BEAT_BYTES, CLEAR_CYCLES, LETTER_BITS, LONGEST_REQUEST};
 use super::{code, trace_fields, traced};
 use crate::coders::common::bit_window::Unsent;
 use crate::coders::common::damage::damage;
-use crate::coders::common::payload::Bytes;
-use crate::script::{Abuse, Beat, Config, Event, Feed, Given, Interface, Layout, Oracle, Script};
+use crate::script::{
+    Abuse, Beat, Bytes, Config, Event, Feed, Given, Interface, Layout, Oracle, Script,
+};
 use crate::{Error, Result};
 
 const CYCLES_PER_LETTER: u64 = 10;
@@ -121,9 +122,10 @@ impl Oracle for DecoderOracle {
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
         let Some(request) = given.request()? else { return Ok(false) };
         if !std::mem::replace(&mut self.stream.unsent.ended, true) {
-            *self.stream.decoder.source_mut() = Bytes(given.payload(BEAT_BYTES as u32)?);
+            *self.stream.decoder.source_mut() = given.payload(BEAT_BYTES as u32);
         }
         for left in (0..=request.data.0[0]).rev() {
+            given.publish(script);
             self.decode(request.last != 0 && left == 0, script);
         }
         if request.last != 0 {
@@ -142,7 +144,7 @@ impl DecoderOracle {
             bytes.truncate(cut.unwrap_or(usize::MAX));
             self.stream.intact = cut.is_none() && damage(&mut bytes, &mut self.feed.rng);
         }
-        self.stream.decoder.source_mut().0.extend(&bytes);
+        self.stream.decoder.source_mut().unread.extend(&bytes);
         self.stream.unsent.bytes.extend(bytes);
     }
 
@@ -150,7 +152,7 @@ impl DecoderOracle {
     fn catch_up(&mut self, script: &mut Script) -> Result<bool> {
         let (complete, mut count) = (self.stream.unsent.complete, 0);
         while count < BATCH
-            && (complete || self.stream.decoder.source_mut().0.len() >= LEAD_BYTES)
+            && (complete || self.stream.decoder.source_mut().unread.len() >= LEAD_BYTES)
             && let Some(letter) = self.stream.letters.pop_front()
         {
             let decoded = self.decode(complete && self.stream.letters.is_empty(), script);

@@ -11,12 +11,11 @@ use renorm_golden::range::{Contexts, Decoder, Encoder, Window};
 use super::{CONTEXTS, decisions};
 use crate::coders::common::LONGEST_REQUEST;
 use crate::coders::common::damage::damage;
-use crate::coders::common::payload::Bytes;
 use crate::coders::common::timing::LookaheadTiming;
 use crate::coders::range::decoder::{self as of_bins, FIRST_START_CYCLE, RESTART_CYCLES};
 use crate::coders::range::{STREAMS_PER_SWEEP, window};
 use crate::script::{
-    Abuse, Beat, Config, Event, Feed, Given, Interface, Layout, Oracle, Script, UNTIMED,
+    Abuse, Beat, Bytes, Config, Event, Feed, Given, Interface, Layout, Oracle, Script, UNTIMED,
 };
 use crate::{Error, Result};
 
@@ -40,7 +39,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         encoder: Encoder::new(window(config)),
         encoder_contexts: Contexts::new(),
         undecoded: VecDeque::new(),
-        payload: VecDeque::new(),
+        payload: Bytes::default(),
         decoder: None,
         contexts: Contexts::new(),
         request: Event::untimed(0, 0),
@@ -58,7 +57,7 @@ struct DecoderOracle {
     encoder_contexts: Contexts,
     undecoded: VecDeque<Block>,
     /// The stream's bytes until `decoder` starts and takes them over.
-    payload: VecDeque<u8>,
+    payload: Bytes,
     decoder: Option<Decoder<Bytes>>,
     contexts: Contexts,
     /// The request being made up, with its bytes so far.
@@ -92,9 +91,10 @@ impl Oracle for DecoderOracle {
     fn observe(&mut self, given: &mut dyn Given, script: &mut Script) -> Result<bool> {
         let Some(request) = given.request()? else { return Ok(false) };
         if self.decoder.is_none() {
-            self.payload = given.payload(1)?;
+            self.payload = given.payload(1);
         }
         for left in (0..=request.data.0[0]).rev() {
+            given.publish(script);
             self.decode(request.last != 0 && left == 0, script);
         }
         Ok(true)
@@ -103,7 +103,7 @@ impl Oracle for DecoderOracle {
 
 impl DecoderOracle {
     fn unread(&mut self) -> &mut VecDeque<u8> {
-        self.decoder.as_mut().map_or(&mut self.payload, |decoder| &mut decoder.source_mut().0)
+        &mut self.decoder.as_mut().map_or(&mut self.payload, Decoder::source_mut).unread
     }
 
     /// Passes the encoder's bytes to both decoders, and decodes as far as is safe.
@@ -133,7 +133,7 @@ impl DecoderOracle {
         let (first_symbol, mut prefix, mut retired) = (script.symbols, 1, 0);
         let payload = &mut self.payload;
         let decoder = (self.decoder)
-            .get_or_insert_with(|| Decoder::new(Bytes(std::mem::take(payload)), self.window));
+            .get_or_insert_with(|| Decoder::new(std::mem::take(payload), self.window));
         // Skipping trailing bytes takes a cycle for each that has not been fetched yet.
         let stated = |cycle: u64| if self.feed.abuse == Abuse::Hostile { UNTIMED } else { cycle };
         while prefix < CONTEXTS {
