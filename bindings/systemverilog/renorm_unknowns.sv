@@ -9,14 +9,18 @@ module renorm_unknowns (
     input  wire [255:0] trace_data,
     output bit  [  5:0] unknown
 );
+  // Icarus 11 gets $isunknown of a part select with a variable index wrong.
+  logic [7:0] lane_byte;
   always @* begin
+    lane_byte  = '0;
     unknown[0] = $isunknown(rst);
     for (int port = 0; port < 3; port++) unknown[1+port] = $isunknown(handshakes[2*port+:2]);
     unknown[4] = $isunknown(m_axis_tkeep) || $isunknown(m_axis_others);
     // A null byte may hold anything.
     if ($isunknown(m_axis_tdata)) begin
       for (int lane = 0; lane < 32; lane++) begin
-        if (m_axis_tkeep[lane] && $isunknown(m_axis_tdata[8*lane+:8])) unknown[4] = 1'b1;
+        lane_byte = m_axis_tdata[8*lane+:8];
+        if (m_axis_tkeep[lane] && $isunknown(lane_byte)) unknown[4] = 1'b1;
       end
     end
     unknown[4] = unknown[4] && handshakes[4] === 1'b1;

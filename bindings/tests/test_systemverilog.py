@@ -20,7 +20,7 @@ def test_the_example_passes_and_a_run_that_compares_nothing_does_not():
 
 
 def test_the_example_fails_on_a_planted_fault(tmp_path):
-    plant(tmp_path, "range/rn_range_byte_out.v", "low[15:8]", "low[16:9]")
+    plant(tmp_path, "range/rn_range_byte_out.v", "low[15:8]", "{low[8], low[15:9]}")
     rtl = " ".join(map(str, sources("range-enc", tmp_path)))
     printed = make(f"RTL={rtl}", "OUT=build/planted", fails=True)
     assert "range-enc CONTEXTS=16 WINDOW=5: wrong beat at bin" in printed
@@ -28,7 +28,8 @@ def test_the_example_fails_on_a_planted_fault(tmp_path):
 
 
 def test_the_package_works_without_the_checker():
-    printed = make(f"BENCH={ROOT}/bindings/tests/direct.sv", "RTL=", "OUT=build/direct")
+    bench = f"BENCH={ROOT}/bindings/tests/direct.sv"
+    printed = make(bench, "RTL=", "OUT=build/direct", "FLAGS=-Wno-DECLFILENAME")
     assert "m_axis_tuser of beat 0: expected 0x0, got 0x4" in printed
 
 
