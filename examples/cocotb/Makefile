@@ -7,9 +7,13 @@ RTL ?= ../../rtl
 PYTHON ?= python3
 VENV = build/venv
 
+# Verilator's wheel puts no `verilator` on the PATH, and its makefile lacks two settings.
+SETUP_verilator = export VERILATOR_ROOT="$$(echo "$$PWD"/$(VENV)/lib/*/site-packages/verilator)"; \
+  export PATH="$$VERILATOR_ROOT/bin:$$PATH" MAKEFLAGS='CFG_CXXFLAGS_PCH_I=-include CFG_CXXFLAGS_STD=-std=c++17';
+
 .PHONY: check install
 check: install
-	PATH="$$PWD/$(VENV)/bin:$$PATH" python -B run.py --simulator $(SIM) --rtl $(RTL) $(CORES)
+	$(SETUP_$(SIM)) PATH="$$PWD/$(VENV)/bin:$$PATH" python -B run.py --simulator $(SIM) --rtl $(RTL) $(CORES)
 
 install: $(VENV)/$(SIM).installed
 	$(VENV)/bin/pip install --quiet ../../bindings/python
