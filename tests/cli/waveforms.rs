@@ -37,8 +37,12 @@ fn sweep_our_own_waves_pass_with_resets_stalls_and_hostile_input() {
         "hevc-enc",
         "hevc-dec",
     ] {
-        // H.265's hostile stimulus takes more cycles than --waves records.
-        let case = if core.starts_with("hevc") { "pcm" } else { "hostile" };
+        // For these, the hostile stimulus takes more cycles than --waves records.
+        let case = match core {
+            _ if core.starts_with("hevc") => "pcm",
+            _ if core.starts_with("range-dec --param STREAMS") => "cut",
+            _ => "hostile",
+        };
         let simulated = sandbox
             .run(&format!("verify {core} --case {case} --stall 5 --waves w.vcd --json"))
             .exits(0)
