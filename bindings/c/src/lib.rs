@@ -43,7 +43,7 @@ unsafe fn transfer(scoreboard: *mut Scoreboard, port: Port, beat: *const Beat) -
     unsafe { with(scoreboard, |inner| inner.transfer(port, &(*read(beat, "beat")?).into())) }
 }
 
-fn expected_state(inner: &scoreboard::Scoreboard) -> Result<Word, Failure> {
+fn expected_state(inner: &mut scoreboard::Scoreboard) -> Result<Word, Failure> {
     let none = || Failure::Usage("no state is expected yet: golden has coded no symbol".to_owned());
     inner.expected_state().ok_or_else(none)
 }
@@ -146,7 +146,8 @@ pub unsafe extern "C" fn renorm_expected_field(
                     "{core} has no field `{name}`; it has {known}"
                 )));
             };
-            write(value, "value", expected_state(inner)?.get(field.lsb, field.width))
+            let (lsb, width) = (field.lsb, field.width);
+            write(value, "value", expected_state(inner)?.get(lsb, width))
         })
     }
 }

@@ -80,6 +80,7 @@ impl From<Channel> for scoreboard::Channel {
 }
 
 impl From<&Pins> for scoreboard::Pins {
+    #[inline]
     fn from(pins: &Pins) -> Self {
         Self {
             input: pins.s_axis.into(),

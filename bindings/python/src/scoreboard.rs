@@ -115,7 +115,7 @@ impl Scoreboard {
     /// The fields of the state after the newest symbol that golden has coded.
     fn expected_state<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
         let (state, fields) =
-            self.inner().map(|i| (i.expected_state(), i.state_fields().to_vec()))?;
+            self.inner().map(|mut i| (i.expected_state(), i.state_fields().to_vec()))?;
         let Some(state) = state else { return Ok(None) };
         let values = PyDict::new(py);
         fields.iter().try_for_each(|f| values.set_item(&f.name, state.get(f.lsb, f.width)))?;

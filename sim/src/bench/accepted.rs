@@ -109,6 +109,7 @@ impl Given for Accepted {
 }
 
 impl Inputs {
+    #[inline(always)]
     fn next(&mut self) -> Result<Option<Beat>> {
         while self.repacking.as_ref().is_none_or(|(_, repacker)| !repacker.is_ready())
             && let Some(beat) = self.port.next(self.with_offered)?

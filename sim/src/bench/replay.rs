@@ -53,13 +53,15 @@ impl Replay {
         }
     }
 
+    #[inline(always)]
     fn step(&mut self, script: &mut Script) -> Result<bool> {
         let (symbols, outputs) = (script.symbols, script.outputs.len());
         let goes_on = self.golden.observe(&mut self.accepted, script)?;
         self.accepted.check_payloads()?;
         script.inputs.clear();
         script.requests.clear();
-        let has_ended = script.outputs.iter().skip(outputs).any(|beat| beat.value.last != 0);
+        let has_ended = script.outputs.len() > outputs
+            && script.outputs.range(outputs..).any(|beat| beat.value.last != 0);
         self.is_open = !has_ended && (self.is_open || script.symbols > symbols);
         Ok(goes_on)
     }
@@ -85,6 +87,7 @@ impl Replay {
 }
 
 impl Oracle for Replay {
+    #[inline]
     fn extend(&mut self, script: &mut Script) -> Result<bool> {
         let goes_on = self.step(script)?;
         if !goes_on {

@@ -81,23 +81,33 @@ impl Golden {
         Ok(())
     }
 
-    /// Adds to `script` all that follows from `beat`.
-    pub fn accept(&mut self, port: Port, beat: Beat, script: &mut Script) -> Result<()> {
-        self.mailbox.borrow_mut().accepted[port as usize].push_back(beat);
-        if self.waits_for == Some(port) {
+    /// Keeps `beat` for [`Self::catch_up`], and says how many beats its port now holds.
+    #[inline(always)]
+    pub fn accept(&mut self, port: Port, beat: Beat) -> usize {
+        let accepted = &mut self.mailbox.borrow_mut().accepted[port as usize];
+        accepted.push_back(beat);
+        accepted.len()
+    }
+
+    /// Adds to `script` all that follows from the accepted beats.
+    pub fn catch_up(&mut self, script: &mut Script) -> Result<()> {
+        let has_come = |port: Port| !self.mailbox.borrow().accepted[port as usize].is_empty();
+        if self.waits_for.is_some_and(has_come) {
             self.resume()?;
             hand_over(&mut self.mailbox.borrow_mut().published, script);
         }
         Ok(())
     }
 
-    /// The beats that are on offer and not accepted, by port.
-    pub fn offer(&mut self, beats: [Option<Beat>; 2]) {
-        self.mailbox.borrow_mut().offered = beats;
+    /// The beat that is on offer and not accepted.
+    #[inline]
+    pub fn offer(&mut self, port: Port, beat: Option<Beat>) {
+        self.mailbox.borrow_mut().offered[port as usize] = beat;
     }
 
     /// Completes `script`, as at the end of a waveform.
     pub fn close(&mut self, script: &mut Script) -> Result<()> {
+        self.catch_up(script)?;
         self.mailbox.borrow_mut().is_closed = true;
         if self.waits_for.is_some() {
             self.resume()?;
@@ -123,11 +133,23 @@ impl Golden {
     }
 }
 
+#[inline(always)]
 fn hand_over(from: &mut Script, to: &mut Script) {
-    to.outputs.extend(std::iter::from_fn(|| from.outputs.pop_front()));
-    to.states.extend(std::iter::from_fn(|| from.states.pop_front()));
-    to.possible.extend(std::iter::from_fn(|| from.possible.pop_front()));
+    move_all(&mut from.outputs, &mut to.outputs);
+    move_all(&mut from.states, &mut to.states);
+    move_all(&mut from.possible, &mut to.possible);
     to.symbols = from.symbols;
+}
+
+/// Quicker than `append` for the usual few events.
+#[inline(always)]
+fn move_all<T>(from: &mut VecDeque<T>, to: &mut VecDeque<T>) {
+    if to.is_empty() && from.len() > 1 {
+        return std::mem::swap(from, to);
+    }
+    while let Some(event) = from.pop_front() {
+        to.push_back(event);
+    }
 }
 
 /// A port as the oracle sees it.
@@ -143,12 +165,17 @@ impl Transfers for Waiter {
         let index = self.port as usize;
         loop {
             let mut mailbox = self.mailbox.borrow_mut();
-            let mut beat = mailbox.accepted[index].pop_front();
-            if beat.is_some() || mailbox.is_closed {
-                beat = beat.or_else(|| mailbox.offered[index].take_if(|_| with_offered));
+            if !mailbox.accepted[index].is_empty() || mailbox.is_closed {
                 (mailbox.is_in_work[index], mailbox.is_in_stream) = (true, true);
-                self.newest = beat.unwrap_or(self.newest);
-                return Ok(beat);
+                let Mailbox { accepted, offered, .. } = &mut *mailbox;
+                let Some(beat) = accepted[index]
+                    .pop_front()
+                    .or_else(|| offered[index].take_if(|_| with_offered))
+                else {
+                    return Ok(None);
+                };
+                self.newest = beat;
+                return Ok(Some(beat));
             }
             drop(mailbox);
             // SAFETY: a waiter is made, used and dropped within the coroutine that lent `yielder`.

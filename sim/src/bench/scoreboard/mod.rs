@@ -119,11 +119,27 @@ impl Scoreboard {
     }
 
     /// A beat has been transferred. Those on the inputs must come before the outputs that they cause.
-    #[inline]
     pub fn transfer(&mut self, port: Port, beat: &Beat) -> Result<(), Failure> {
         self.check_running()?;
-        let beat = self.fit(port, beat)?;
+        self.gather(port, beat)?;
+        self.catch_up()
+    }
+
+    /// Like that, but golden may lag behind the inputs until [`Self::catch_up`].
+    #[inline(always)]
+    fn gather(&mut self, port: Port, beat: &Beat) -> Result<(), Failure> {
+        self.check_fit(port, beat)?;
+        let beat = self.ports.fitted(port, beat);
+        self.is_fresh = false;
         let result = self.stretch.transfer(port, beat, self.cycle_number());
+        self.settle(result)
+    }
+
+    fn catch_up(&mut self) -> Result<(), Failure> {
+        if self.verdict.is_some() {
+            return Ok(());
+        }
+        let result = self.stretch.judge();
         self.settle(result)
     }
 
@@ -141,12 +157,15 @@ impl Scoreboard {
                 self.ports.trace_bits,
             )));
         }
-        let result = self.stretch.retire(*state, self.cycle_number());
+        self.is_fresh = false;
+        let result = self.stretch.retire(state, self.cycle_number());
         self.settle(result)
     }
 
     /// What the trace port shows after the newest symbol that golden has coded.
-    pub fn expected_state(&self) -> Option<Word> {
+    pub fn expected_state(&mut self) -> Option<Word> {
+        // A failure is kept for the next call that judges.
+        let _ = self.catch_up();
         self.stretch.newest_state
     }
 
@@ -193,7 +212,9 @@ impl Scoreboard {
         self.verdict.insert(verdict).clone()
     }
 
-    pub fn counts(&self) -> Counts {
+    pub fn counts(&mut self) -> Counts {
+        // A failure is kept for the next call that judges.
+        let _ = self.catch_up();
         let (Stretch { checker, judged_states, .. }, earlier) = (&self.stretch, self.earlier);
         if self.has_ended {
             return earlier;
@@ -218,15 +239,16 @@ impl Scoreboard {
         }
     }
 
-    #[inline]
-    fn fit(&self, port: Port, beat: &Beat) -> Result<Beat, Failure> {
-        let fitted = self.ports.fit(port, beat);
-        fitted.map_err(|cause| Failure::Usage(format!("{}: {cause}", self.config)))
+    #[inline(always)]
+    fn check_fit(&self, port: Port, beat: &Beat) -> Result<(), Failure> {
+        if self.ports.fits(port, beat) {
+            return Ok(());
+        }
+        Err(Failure::Usage(format!("{}: {}", self.config, self.ports.misfit(port, beat))))
     }
 
-    #[inline]
+    #[inline(always)]
     fn settle(&mut self, result: crate::Result<Verdict>) -> Result<(), Failure> {
-        self.is_fresh = false;
         match result {
             Ok(Ok(())) => Ok(()),
             Ok(Err(mismatch)) => Err(self.mismatch(&mismatch)),

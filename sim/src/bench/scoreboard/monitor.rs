@@ -5,7 +5,7 @@ use super::{Failure, Scoreboard};
 use crate::bench::Mismatch;
 use crate::bench::checker::UNKNOWABLE;
 use crate::bench::watchdog::Watchdog;
-use crate::model::Pins;
+use crate::model::{Channel, Pins};
 use crate::script::Beat;
 
 #[derive(Default)]
@@ -35,29 +35,26 @@ impl Scoreboard {
             return Ok(());
         }
         if let Some(signal) = UNKNOWABLE.get(unknown.trailing_zeros() as usize) {
+            self.catch_up()?;
             return Err(self.mismatch(&self.now(self.stretch.checker.unknown(signal))));
         }
 
-        let mut offered = [None; 2];
-        let inputs = [(Port::Input, &pins.input), (Port::Request, &pins.request)];
-        for (port, channel) in inputs.into_iter().filter(|(_, c)| c.valid > c.ready) {
-            offered[port as usize] = Some(self.fit(port, &channel.beat)?);
-        }
-        self.stretch.golden.offer(offered);
+        self.watch_input(Port::Input, &pins.input)?;
+        self.watch_input(Port::Request, &pins.request)?;
         let retires = pins.trace_valid != 0 && self.stretch.checker.checks.trace;
-        let mut has_moved = retires || pins.output.transfers();
-        for (port, channel) in inputs.into_iter().filter(|(_, channel)| channel.transfers()) {
-            self.transfer(port, &channel.beat)?;
-            has_moved = true;
-        }
         if retires {
             self.state(&pins.trace)?;
         }
         self.hold(pins)?;
         if pins.output.transfers() {
-            self.transfer(Port::Output, &pins.output.beat)?;
+            self.gather(Port::Output, &pins.output.beat)?;
         }
 
+        let has_moved =
+            retires | pins.input.transfers() | pins.request.transfers() | pins.output.transfers();
+        if !has_moved {
+            self.catch_up()?;
+        }
         let (checker, golden) = (&self.stretch.checker, &self.stretch.golden);
         let has_work = |watchdog: &Watchdog| {
             watchdog.has_work(pins, &self.interface, checker)
@@ -69,19 +66,32 @@ impl Scoreboard {
         Ok(())
     }
 
+    #[inline(always)]
+    fn watch_input(&mut self, port: Port, channel: &Channel) -> Result<(), Failure> {
+        if channel.valid > channel.ready {
+            self.check_fit(port, &channel.beat)?;
+            self.stretch.golden.offer(port, Some(self.ports.fitted(port, &channel.beat)));
+            return Ok(());
+        }
+        self.stretch.golden.offer(port, None);
+        if channel.valid == 0 { Ok(()) } else { self.gather(port, &channel.beat) }
+    }
+
     /// A beat that was not taken must still be there.
     #[inline]
     fn hold(&mut self, Pins { output, .. }: &Pins) -> Result<(), Failure> {
         if self.monitor.waiting.is_none() && output.valid <= output.ready {
             return Ok(());
         }
-        let mut beat = self.fit(Port::Output, &output.beat)?;
+        self.check_fit(Port::Output, &output.beat)?;
+        let mut beat = self.ports.fitted(Port::Output, &output.beat);
         beat.clear_null_bytes(self.ports.layouts[Port::Output as usize].keep);
         let held =
             std::mem::replace(&mut self.monitor.waiting, (output.ready == 0).then_some(beat));
-        let change = held.and_then(|held| {
-            self.stretch.checker.change(&held, (output.valid != 0).then_some(&beat))
-        });
+        let offered = (output.valid != 0).then_some(&beat);
+        let Some(held) = held.filter(|held| Some(held) != offered) else { return Ok(()) };
+        self.catch_up()?;
+        let change = self.stretch.checker.change(&held, offered);
         change.map_or(Ok(()), |change| Err(self.mismatch(&self.now(change))))
     }
 

@@ -28,6 +28,7 @@ pub struct Ports {
     /// By [`Port`]. One that the core lacks has no data bits.
     pub layouts: [Layout; 3],
     pub trace_bits: u32,
+    masks: [Beat; 3],
 }
 
 /// Whether a setting of this name gives the width of a signal.
@@ -81,33 +82,60 @@ impl Ports {
                 SIGNALS.map(|signal| width(&format!("{}_{signal}", port.name())));
             Layout { keep, last, user, id, ..Layout::data(data) }
         });
-        Ok(Self { trace_bits: width("trace_data"), layouts, binding })
+        let masks = layouts.map(mask);
+        Ok(Self { trace_bits: width("trace_data"), layouts, masks, binding })
     }
 
-    /// `beat` with zero for the signals that the port lacks. A value that is too wide is an error.
-    #[inline]
-    pub fn fit(&self, port: Port, beat: &Beat) -> std::result::Result<Beat, String> {
-        let Layout { data, keep, last, user, id, .. } = self.layouts[port as usize];
-        let name = port.name();
-        if data == 0 {
-            return Err(format!("this core has no port {name}"));
+    /// Whether the core has the port, and none of its signals holds too great a value.
+    #[inline(always)]
+    pub fn fits(&self, port: Port, beat: &Beat) -> bool {
+        let mask = &self.masks[port as usize];
+        let mut data = 0;
+        for part in 0..mask.data.0.len() {
+            data |= beat.data.0[part] & !mask.data.0[part];
         }
-        if !fits(&beat.data, data) {
-            return Err(too_wide(&format!("{name}_tdata"), beat.data, data));
-        }
-        let signal = |signal: &str, value: u32, bits: u32| match bits {
-            0 => Ok(0),
-            _ if value.unbounded_shr(bits) == 0 => Ok(value),
-            _ => Err(too_wide(&format!("{name}_{signal}"), value.into(), bits)),
-        };
-        Ok(Beat {
-            data: beat.data,
-            keep: signal("tkeep", beat.keep, keep)?,
-            last: signal("tlast", beat.last, last)?,
-            user: signal("tuser", beat.user, user)?,
-            id: signal("tid", beat.id, id)?,
-        })
+        let excess = |value: u32, mask: u32| if mask == 0 { 0 } else { value & !mask };
+        let others = excess(beat.keep, mask.keep)
+            | excess(beat.last, mask.last)
+            | excess(beat.user, mask.user)
+            | excess(beat.id, mask.id);
+        data | others == 0 && mask.data.0[0] != 0
     }
+
+    /// `beat` without the signals that the port lacks.
+    #[inline(always)]
+    pub fn fitted(&self, port: Port, beat: &Beat) -> Beat {
+        let mask = &self.masks[port as usize];
+        Beat {
+            data: beat.data,
+            keep: beat.keep & mask.keep,
+            last: beat.last & mask.last,
+            user: beat.user & mask.user,
+            id: beat.id & mask.id,
+        }
+    }
+
+    /// Why `beat` does not fit.
+    #[cold]
+    pub fn misfit(&self, port: Port, beat: &Beat) -> String {
+        let Layout { data, keep, last, user, id, .. } = self.layouts[port as usize];
+        let values =
+            [beat.data, beat.keep.into(), beat.last.into(), beat.user.into(), beat.id.into()];
+        let mut signals = SIGNALS.into_iter().zip(values).zip([data, keep, last, user, id]);
+        match signals.find(|((_, value), bits)| *bits > 0 && !fits(value, *bits)) {
+            Some(((signal, value), bits)) => {
+                too_wide(&format!("{}_{signal}", port.name()), value, bits)
+            }
+            None => format!("this core has no port {}", port.name()),
+        }
+    }
+}
+
+/// Ones in every bit that the port has.
+fn mask(Layout { data, keep, last, user, id, .. }: Layout) -> Beat {
+    let ones = |bits: u32| !u32::MAX.unbounded_shl(bits);
+    let data = Word(std::array::from_fn(|part| ones(data.saturating_sub(32 * part as u32))));
+    Beat { data, keep: ones(keep), last: ones(last), user: ones(user), id: ones(id) }
 }
 
 #[inline]

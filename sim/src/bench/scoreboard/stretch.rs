@@ -14,6 +14,8 @@ use crate::{Error, Result};
 
 /// No slice segment of the largest picture has so many records.
 const MOST_UNJUDGED: usize = 1 << 23;
+/// Switching to golden costs as much as a symbol, so inputs gather until something needs them.
+const MOST_GATHERED: usize = 64;
 
 pub struct Stretch {
     pub golden: Golden,
@@ -48,28 +50,46 @@ impl Stretch {
         self.outputs.len() + self.states.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn transfer(&mut self, port: Port, beat: Beat, cycle: u64) -> Result<Verdict> {
-        match port {
-            Port::Output => self.outputs.push_back((beat, cycle)),
-            _ => self.golden.accept(port, beat, &mut self.checker.expected.script)?,
+        if port == Port::Output {
+            self.outputs.push_back((beat, cycle));
+        } else if self.golden.accept(port, beat) < MOST_GATHERED && self.unjudged() == 0 {
+            return Ok(Ok(()));
         }
         self.judge()
     }
 
-    #[inline]
-    pub fn retire(&mut self, state: Word, cycle: u64) -> Result<Verdict> {
-        self.states.push_back((state, cycle));
+    #[inline(always)]
+    pub fn retire(&mut self, state: &Word, cycle: u64) -> Result<Verdict> {
+        if self.checker.script().states.is_empty() {
+            self.catch_up()?;
+        }
+        // Nearly always it is the very state that is due, and need not wait in the queue.
+        let due = &mut self.checker.expected.script.states;
+        if self.states.is_empty() && due.front().is_some_and(|due| due.value == *state) {
+            due.pop_front();
+            self.judged_states += 1;
+            return Ok(Ok(()));
+        }
+        self.states.push_back((*state, cycle));
         self.judge()
     }
 
     /// No more input comes, so everything can be judged.
     pub fn close(&mut self) -> Result<Verdict> {
         self.golden.close(&mut self.checker.expected.script)?;
+        self.note_states();
         self.judge()
     }
 
-    fn judge(&mut self) -> Result<Verdict> {
+    fn catch_up(&mut self) -> Result<()> {
+        self.golden.catch_up(&mut self.checker.expected.script)?;
+        self.note_states();
+        Ok(())
+    }
+
+    fn note_states(&mut self) {
         let states = &mut self.checker.expected.script.states;
         if let Some(newest) = states.back() {
             self.newest_state = Some(newest.value);
@@ -77,6 +97,11 @@ impl Stretch {
         if !self.checker.checks.trace {
             states.clear();
         }
+    }
+
+    /// Brings golden up to the newest input, and judges all that it can.
+    pub fn judge(&mut self) -> Result<Verdict> {
+        self.catch_up()?;
         while let Some(&(state, cycle)) = self.states.front()
             && (!self.checker.script().states.is_empty() || self.golden.has_said_all())
         {
