@@ -2,8 +2,7 @@
 
 mod video;
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 use renorm_formats::model::Model;
@@ -18,24 +17,10 @@ use crate::output::note;
 use video::STANDARD_INPUT;
 pub use video::{note_remarks, other_video};
 
-/// `-` is standard input. A pipe is copied to a temporary file, as input is read more than once.
+/// `-` is standard input.
 pub fn open(path: &Path) -> Result<Data> {
     let is_stdin = path == Path::new("-");
-    let name = if is_stdin { STANDARD_INPUT.to_owned() } else { path.display().to_string() };
-    let mut pipe: Box<dyn Read> = if is_stdin {
-        Box::new(io::stdin())
-    } else {
-        let file = File::open(path).map_err(Error::file(path))?;
-        let metadata = file.metadata().map_err(Error::file(path))?;
-        // Some file systems claim a length of zero for files that they make up when read.
-        if metadata.is_file() && metadata.len() > 0 {
-            return Ok(Data::of_file(&name, file)?);
-        }
-        Box::new(file)
-    };
-    let mut spool = tempfile::tempfile().map_err(Error::file(std::env::temp_dir()))?;
-    io::copy(&mut pipe, &mut spool).map_err(Error::file(&name))?;
-    Ok(Data::of_file(&name, spool)?)
+    Ok(if is_stdin { Data::of_pipe(STANDARD_INPUT, io::stdin()) } else { Data::open(path) }?)
 }
 
 /// Whether the bytes that a trace expects are those of this core.

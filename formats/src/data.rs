@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::ops::Range;
 use std::os::unix::fs::FileExt;
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::{Error, Result};
@@ -23,6 +24,25 @@ enum Storage {
 }
 
 impl Data {
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(Error::io(&name))?;
+        let metadata = file.metadata().map_err(Error::io(&name))?;
+        // Some file systems claim a length of zero for files that they make up when read.
+        if metadata.is_file() && metadata.len() > 0 {
+            return Self::of_file(&name, file);
+        }
+        Self::of_pipe(&name, file)
+    }
+
+    /// Copies `pipe` to a temporary file, as input is read more than once.
+    pub fn of_pipe(name: &str, mut pipe: impl Read) -> Result<Self> {
+        let folder = std::env::temp_dir().display().to_string();
+        let mut spool = tempfile::tempfile().map_err(Error::io(&folder))?;
+        io::copy(&mut pipe, &mut spool).map_err(Error::io(name))?;
+        Self::of_file(name, spool)
+    }
+
     /// `file` must be a regular file.
     pub fn of_file(name: &str, file: File) -> Result<Self> {
         let length = file.metadata().map_err(Error::io(name))?.len();

@@ -1,8 +1,6 @@
 //! Bin traces and H.265 streams, read as they are iterated.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use renorm_formats::trace::{self, Clip, Reader, Records};
@@ -13,17 +11,6 @@ use renorm_sim::op_word;
 
 use crate::errors::of_input;
 use crate::record::Record;
-
-fn open(path: &Path) -> Result<Data, Error> {
-    let name = path.display().to_string();
-    let mut file = File::open(path).map_err(Error::io(&name))?;
-    if file.metadata().map_err(Error::io(&name))?.is_file() {
-        return Data::of_file(&name, file);
-    }
-    let mut bytes = Vec::new();
-    file.read_to_end(&mut bytes).map_err(Error::io(&name))?;
-    Ok(Data::of_bytes(&name, &bytes))
-}
 
 /// A line of a trace. What its kind lacks is `None`.
 #[pyclass(module = "renorm", frozen, get_all)]
@@ -112,7 +99,7 @@ fn ops(mut records: impl Records + 'static) -> Ops {
 #[pyfunction]
 #[pyo3(signature = (path, *, keep_going = false))]
 pub fn read_trace(path: PathBuf, keep_going: bool) -> PyResult<Ops> {
-    let file = open(&path).map_err(of_input)?;
+    let file = Data::open(&path).map_err(of_input)?;
     if trace::is_clip(&file) {
         return Ok(ops(Clip::of_data(&file).keep_going(keep_going)));
     }
@@ -123,7 +110,7 @@ pub fn read_trace(path: PathBuf, keep_going: bool) -> PyResult<Ops> {
 #[pyfunction]
 #[pyo3(signature = (path, *, keep_going = false))]
 pub fn read_hevc(path: PathBuf, keep_going: bool) -> PyResult<Segments> {
-    let mut clip = Clip::of_data(&open(&path).map_err(of_input)?).keep_going(keep_going);
+    let mut clip = Clip::of_data(&Data::open(&path).map_err(of_input)?).keep_going(keep_going);
     Ok(Segments(Some(Box::new(move || {
         Ok(clip.next_segment(MOST_SIDE)?.map(|coded| Segment {
             headers: coded.headers().into_iter().map(Record).collect(),
