@@ -91,7 +91,7 @@ bench-dump: setup
 	scripts/bench-dump $(BUILT)
 
 soak: setup
-	scripts/soak $(BUILT) $(SOAK_SYMBOLS)
+	scripts/soak $(BUILT) $(SOAK_SYMBOLS) $(SOAK_CORES)
 
 formal: setup
 	$(RENORM) formal
