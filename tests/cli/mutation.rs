@@ -1,6 +1,6 @@
 //! `renorm mutate`.
 
-use renorm_flow::synth::{self, ContextFields, Mutants};
+use renorm_flow::synth::{self, ContextFields, Mutants, Recording};
 use renorm_flow::{Design, Direction, Port, Source};
 
 use crate::support::Sandbox;
@@ -57,7 +57,7 @@ fn only_faults_that_change_nothing_are_called_equivalent() {
             |fault: &String| fault.contains(&format!("{mode} on {pin}")) && fault.contains(cell);
         let index = mutants.faults.iter().position(is_wanted).expect("it is among the faults");
         assert_eq!(
-            mutants.is_equivalent(index + 1).unwrap(),
+            mutants.is_equivalent(index + 1, &Recording::new()).unwrap(),
             is_equivalent,
             "{}",
             mutants.faults[index]
@@ -86,7 +86,11 @@ fn a_fault_that_simulation_never_shows_is_not_called_equivalent() {
     let numbers = Vec::from_iter(hidden.map(|(number, _)| number).take(2));
     assert_eq!(numbers.len(), 2, "{:#?}", mutants.faults);
     for number in numbers {
-        assert!(!mutants.is_equivalent(number).unwrap(), "{}", mutants.faults[number - 1]);
+        assert!(
+            !mutants.is_equivalent(number, &Recording::new()).unwrap(),
+            "{}",
+            mutants.faults[number - 1]
+        );
     }
 }
 
@@ -108,6 +112,26 @@ endmodule
 ";
 
 #[test]
+fn the_words_of_a_ram_may_be_moved_but_not_joined_nor_moved_out_of_it() {
+    let (short, filled) = ("reg words[0:11];", "reg words[0:15]; initial words[3] = 1;");
+    for (words, mode, is_equivalent) in [
+        ("reg words[0:15];", "inv", true),
+        ("reg words[0:15];", "const", false),
+        (short, "inv", false),
+        (filled, "inv", false),
+    ] {
+        let text = STORE.replace("reg words[0:15];", words);
+        let mutants = planted(&text, &[("number", 3), ("stream", 1)], 250);
+        let is_wanted = |fault: &String| {
+            fault.starts_with(mode) && fault.contains(" on Y[") && fault.contains(":8$")
+        };
+        let index = mutants.faults.iter().position(is_wanted).expect("it is among the faults");
+        let is_proved = mutants.is_equivalent(index + 1, &Recording::new()).unwrap();
+        assert_eq!(is_proved, is_equivalent, "{words} {}", mutants.faults[index]);
+    }
+}
+
+#[test]
 fn contexts_may_be_renamed_but_not_joined() {
     let store = || planted(STORE, &[("number", 3), ("stream", 1)], 250);
     let fields =
@@ -126,7 +150,15 @@ fn contexts_may_be_renamed_but_not_joined() {
                 && fault.contains(":8$")
         };
         let index = plain.faults.iter().position(is_wanted).expect("it is among the faults");
-        assert!(!plain.is_equivalent(index + 1).unwrap(), "{}", plain.faults[index]);
-        assert_eq!(renaming.is_equivalent(index + 1).unwrap(), is_equivalent, "{mode} {pin}");
+        assert!(
+            !plain.is_equivalent(index + 1, &Recording::new()).unwrap(),
+            "{}",
+            plain.faults[index]
+        );
+        assert_eq!(
+            renaming.is_equivalent(index + 1, &Recording::new()).unwrap(),
+            is_equivalent,
+            "{mode} {pin}"
+        );
     }
 }

@@ -14,7 +14,7 @@ mod yosys;
 
 pub use asic::{AsicFigures, DEFAULT_LIBERTY, asic};
 pub use board::{BOARDS, Bitstream, Board};
-pub use equivalence::ContextFields;
+pub use equivalence::{ContextFields, Recording};
 pub use fpga::{Figures, ecp5, gowin, ice40};
 pub use frontend::{Elaborated, elaborate};
 pub use mutants::{MOST_MUTANTS, Mutants, mutants};

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::equivalence::{ContextFields, Prover};
+use super::equivalence::{ContextFields, Prover, Recording};
 use super::wrapper::{self, SELECT_BITS};
 use super::yosys;
 use crate::{Design, Error, IoContext, Result, Source, Tool, process};
@@ -32,9 +32,10 @@ impl Mutants {
         self
     }
 
-    /// Whether fault `number` is proved to change nothing at the ports.
-    pub fn is_equivalent(&self, number: usize) -> Result<bool> {
-        self.prover.is_proved(number)
+    /// Whether fault `number` is proved to change nothing at the ports. A `recording` of the design
+    /// at work helps to find a proof, and may be empty.
+    pub fn is_equivalent(&self, number: usize, recording: &Recording) -> Result<bool> {
+        self.prover.is_proved(number, recording)
     }
 }
 

@@ -48,10 +48,16 @@ impl Judges {
         Ok(())
     }
 
+    /// Fault 0 is none.
+    pub fn model_with(&self, fault: usize) -> Model {
+        let mut model = self.model.clone();
+        model.power_up_seed = Some(fault as u64);
+        model
+    }
+
     /// Whether the regression, and whether the corner suite, passes with fault `number`.
     pub fn survives(&self, number: usize) -> Result<[bool; 2]> {
-        let mut model = self.model.clone();
-        model.power_up_seed = Some(number as u64);
+        let model = self.model_with(number);
         Ok([passes(&model, &self.regression)?, passes(&model, &self.corner_suite)?])
     }
 }

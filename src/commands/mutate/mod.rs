@@ -1,6 +1,7 @@
 //! `renorm mutate`.
 
 mod judges;
+mod recording;
 mod score;
 
 use std::path::PathBuf;
@@ -10,7 +11,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 use renorm_flow::Design;
 use renorm_flow::cache::Key;
-use renorm_flow::synth::{self, ContextFields, MOST_MUTANTS, Mutants};
+use renorm_flow::synth::{self, ContextFields, MOST_MUTANTS, Mutants, Recording};
 use renorm_sim::{Config, Core, coders};
 
 use crate::assets;
@@ -59,6 +60,7 @@ pub struct Args {
 struct Subject {
     mutants: Mutants,
     judges: Judges,
+    recording: Recording,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -137,16 +139,20 @@ fn context_fields(config: &Config, design: &Design) -> Option<ContextFields> {
 impl Subject {
     fn new(config: &Config, args: &Args) -> Result<Self> {
         let design = assets::library().design(config, false);
-        let mutants = synth::mutants(&design, args.faults, args.seed)?;
-        let mutants = mutants.with_contexts(context_fields(config, &design).unwrap_or_default());
-        Ok(Self { judges: Judges::new(config, &mutants)?, mutants })
+        let mut mutants = synth::mutants(&design, args.faults, args.seed)?;
+        if let Some(fields) = context_fields(config, &design) {
+            mutants = mutants.with_contexts(fields);
+        }
+        let judges = Judges::new(config, &mutants)?;
+        let recording = recording::record(&judges.model_with(0), &design.ports)?;
+        Ok(Self { mutants, judges, recording })
     }
 
     /// With the seconds that it took.
     fn judge(&self, fault: usize) -> Result<(Fate, f64)> {
         let start = Instant::now();
         let fate = match self.judges.survives(fault)? {
-            [true, true] if self.mutants.is_equivalent(fault)? => Fate::Equivalent,
+            [true, true] if self.mutants.is_equivalent(fault, &self.recording)? => Fate::Equivalent,
             survives => Fate::Judged(survives),
         };
         Ok((fate, start.elapsed().as_secs_f64()))

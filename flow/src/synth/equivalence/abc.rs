@@ -3,7 +3,7 @@
 use std::fs;
 use std::time::Duration;
 
-use super::proof::{Method, Verdict};
+use super::verdict::{Claim, Verdict};
 use crate::cache::Key;
 use crate::{IoContext, Result, Tool, process};
 
@@ -18,11 +18,14 @@ const YOSYS_SCRIPT: &str = "read_verilog <<END\n\
                             module pretext (input a, b, output y); assign y = a & b; endmodule\n\
                             END\ntechmap\nabc -script abc\n";
 
-pub fn solve(method: Method, circuit: &[u8]) -> Result<Verdict> {
-    let merge = match method {
-        Method::Invariant => "",
-        Method::Correspondence => "lcorr\nscorr\n",
-    };
+/// With `merges`, it first merges the signals that induction shows to be equal. The claim's last
+/// latch must be spare.
+pub fn solve(Claim { mut circuit, start, fails }: Claim, merges: bool) -> Result<Verdict> {
+    // ABC takes no circuit without a latch.
+    let spare = circuit.next.len() - 1;
+    circuit.next[spare] = fails;
+    let circuit = &circuit.aiger(start, circuit.latch(spare));
+    let merge = if merges { "lcorr\nscorr\n" } else { "" };
     // ABC's messages are lost in the WebAssembly build, so its results go to files.
     let script = format!(
         "write_blif pretext.blif\nread_aiger circuit.aig\nstrash\nzero\nscleanup\n{merge}dc2\n\
@@ -49,7 +52,10 @@ pub fn solve(method: Method, circuit: &[u8]) -> Result<Verdict> {
     Ok(match read("status")?.split_whitespace().next() {
         Some("snl_UNSAT") => Verdict::Proved,
         // The first line holds the latches.
-        Some("snl_SAT") => Verdict::Refuted(read("inputs")?.lines().skip(1).map(bits).collect()),
+        Some("snl_SAT") => {
+            let inputs = read("inputs")?.lines().skip(1).map(bits).collect();
+            Verdict::Refuted { state: start.to_vec(), inputs }
+        }
         _ => Verdict::Unknown,
     })
 }

@@ -1,4 +1,4 @@
-//! An and-inverter graph, which is built here and handed to ABC.
+//! An and-inverter graph, which is built here and handed to a solver.
 
 use std::collections::HashMap;
 
@@ -14,6 +14,10 @@ pub const TRUE: Signal = 1;
 
 pub fn not(signal: Signal) -> Signal {
     signal ^ 1
+}
+
+pub fn variable(signal: Signal) -> usize {
+    signal as usize / 2
 }
 
 pub struct Circuit {
@@ -35,6 +39,30 @@ impl Circuit {
 
     pub fn latch(&self, index: usize) -> Signal {
         self.input(self.inputs + index)
+    }
+
+    pub fn latch_of(&self, signal: Signal) -> Option<usize> {
+        variable(signal).checked_sub(1 + self.inputs).filter(|&latch| latch < self.next.len())
+    }
+
+    /// The inputs of the gate that has this variable.
+    pub fn gate(&self, variable: usize) -> Option<[Signal; 2]> {
+        Some(self.gates[variable.checked_sub(1 + self.inputs + self.next.len())?])
+    }
+
+    /// The signals of latches that are true in `state`.
+    pub fn cube_of(&self, state: &[bool]) -> impl Iterator<Item = Signal> {
+        state.iter().enumerate().map(|(index, &value)| self.latch(index) ^ Signal::from(!value))
+    }
+
+    /// The signals that make those of latches true in the next cycle.
+    pub fn entering(&self, cube: &[Signal]) -> Vec<Signal> {
+        cube.iter().filter_map(|&s| Some(self.next[self.latch_of(s)?] ^ (s % 2))).collect()
+    }
+
+    /// The inputs that are among `signals` are high, and the others low.
+    pub fn inputs_with(&self, signals: &[Signal]) -> Vec<bool> {
+        (0..self.inputs).map(|index| signals.contains(&self.input(index))).collect()
     }
 
     pub fn gates(&self) -> &[[Signal; 2]] {
@@ -68,6 +96,19 @@ impl Circuit {
         signals.into_iter().fold(FALSE, |any, signal| self.or(any, signal))
     }
 
+    #[cfg(test)]
+    pub fn all(&mut self, signals: impl IntoIterator<Item = Signal>) -> Signal {
+        not(self.any(signals.into_iter().map(not)))
+    }
+
+    pub fn choose(&mut self, select: Signal, if_high: Signal, if_low: Signal) -> Signal {
+        if if_high == if_low {
+            return if_low;
+        }
+        let (low, high) = (self.and(not(select), if_low), self.and(select, if_high));
+        self.or(low, high)
+    }
+
     pub fn xor(&mut self, a: Signal, b: Signal) -> Signal {
         let (only_a, only_b) = (self.and(a, not(b)), self.and(not(a), b));
         self.or(only_a, only_b)
@@ -78,11 +119,7 @@ impl Circuit {
         let Some((&top, rest)) = index.split_last() else { return (table[0] >> bit & 1) as Signal };
         let (lower, upper) = table.split_at(table.len() / 2);
         let [lower, upper] = [lower, upper].map(|half| self.look_up(half, rest, bit));
-        if lower == upper {
-            return lower;
-        }
-        let (lower, upper) = (self.and(not(top), lower), self.and(top, upper));
-        self.or(lower, upper)
+        self.choose(top, upper, lower)
     }
 
     pub fn aiger(&self, start: &[bool], output: Signal) -> Vec<u8> {

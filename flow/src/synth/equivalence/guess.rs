@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::miter::{Miter, Renaming};
 use super::simulation::Simulation;
+use super::tour::Tour;
 
 /// Gates times cycles, for one simulation.
 const EFFORT: usize = 200_000_000;
@@ -23,6 +24,14 @@ pub struct Watch<'a> {
     pub always_equal: Vec<bool>,
 }
 
+/// Strikes off the registers that differ, and gives the runs in which the copies differ outside.
+fn compare(miter: &Miter, simulation: &Simulation, always_equal: &mut [bool]) -> u64 {
+    for (equal, &differs) in always_equal.iter_mut().zip(&miter.registers) {
+        *equal &= simulation.value(differs) == 0;
+    }
+    simulation.value(miter.outside)
+}
+
 impl<'a> Watch<'a> {
     pub fn new(miter: &'a Miter) -> Self {
         Self {
@@ -40,25 +49,30 @@ impl<'a> Watch<'a> {
             self.simulation.shuffle();
         }
         self.simulation.step();
-        self.parted |= self.simulation.value(self.miter.outside);
-        for (equal, &differs) in self.always_equal.iter_mut().zip(&self.miter.registers) {
-            *equal &= self.simulation.value(differs) == 0;
-        }
+        self.parted |= compare(self.miter, &self.simulation, &mut self.always_equal);
     }
 
     /// Runs from zeros, and returns the busiest state. A proof starts there, as from zeros the solver
     /// would learn only that nothing happens until the sweep is over.
-    pub fn long_runs(&mut self) -> Vec<bool> {
-        let mut busiest = ((false, 0), self.simulation.next_state(0));
+    pub fn long_runs(&mut self, tour: &Tour) -> Vec<bool> {
+        let (miter, mut run) = (self.miter, 0);
+        let mut busiest = ((false, 0), self.simulation.next_state(run));
+        let mut rate = |simulation: &Simulation| {
+            run = (run + 1) % u64::BITS;
+            let offers = simulation.value(miter.offers) >> run & 1 == 1;
+            let activity = (offers, simulation.activity(run));
+            if activity > busiest.0 {
+                busiest = (activity, simulation.next_state(run));
+            }
+        };
         for cycle in 0..self.cycles.max(self.long_run) {
             self.step(cycle % self.long_run == 0);
-            let run = cycle as u32 % u64::BITS;
-            let offers = self.simulation.value(self.miter.offers) >> run & 1 == 1;
-            let activity = (offers, self.simulation.activity(run));
-            if activity > busiest.0 {
-                busiest = (activity, self.simulation.next_state(run));
-            }
+            rate(&self.simulation);
         }
+        self.simulation.travel(tour, |simulation| {
+            self.parted |= compare(miter, simulation, &mut self.always_equal);
+            rate(simulation);
+        });
         busiest.1
     }
 
@@ -72,9 +86,13 @@ impl<'a> Watch<'a> {
     }
 
     /// Follows a solver's counterexample and runs like it, which shows what else may differ.
-    pub fn replay(&mut self, start: &[bool], inputs: &[Vec<bool>]) {
+    pub fn replay(&mut self, mut state: Vec<bool>, inputs: &[Vec<bool>]) {
+        // The solver saw one latch for each register that it shared.
+        for (pair, _) in state.chunks_mut(2).zip(&self.always_equal).filter(|(_, equal)| **equal) {
+            pair[1] = pair[0];
+        }
         for _ in 0..self.cycles / (inputs.len() + SHORT_RUN) / 4 + 1 {
-            self.simulation.set_next_state(start);
+            self.simulation.set_next_state(&state);
             for inputs in inputs {
                 self.simulation.imitate(inputs);
                 self.step(false);
@@ -98,7 +116,10 @@ impl<'a> Watch<'a> {
                 seen.insert((good, bad));
             }
         }
-        let addresses: Vec<usize> = swept.into_iter().collect::<Option<_>>()?;
+        // Without a sweep, some addresses may never be written.
+        let mut unused = (0..swept.len()).filter(|&address| !swept.contains(&Some(address)));
+        let addresses = swept.iter().map(|address| address.or_else(|| unused.next()));
+        let addresses: Vec<usize> = addresses.collect::<Option<_>>()?;
         seen.retain(|&(good, bad)| bad != addresses[good]);
         let mut numbers = Vec::from_iter(0..addresses.len());
         if !seen.is_empty() {

@@ -5,11 +5,14 @@
 
 use std::collections::BTreeSet;
 
-use super::circuit::{Circuit, FALSE, Signal, TRUE, not};
+use super::circuit::{Circuit, FALSE, Signal, TRUE, not, variable};
 use super::planted::{Input, Planted};
 
 /// A gate whose two inputs both lie deeper than this counts as arithmetic.
 const SHALLOW: u32 = 12;
+/// A gate that lies deeper than this, and has many readers, counts as a result of arithmetic.
+const DEEP: u32 = 40;
+const MANY_READERS: u32 = 6;
 
 /// Two permutations of the context numbers.
 pub struct Renaming {
@@ -45,7 +48,9 @@ pub enum Gates {
     /// A gate can differ only if one of its inputs does. Saying so adds no knowledge, but it spares
     /// the solver the proof that two multipliers with equal inputs agree.
     Hinted,
-    /// That, and arithmetic may give any result as long as it keeps to the hints.
+    /// That, and the results of arithmetic may be anything as long as they keep to the hints.
+    Cut,
+    /// Likewise for the gates inside the arithmetic.
     Blurred,
 }
 
@@ -65,7 +70,8 @@ pub struct ContextWrite {
 }
 
 pub struct Miter {
-    /// Latch 2n is the good copy's register n, and latch 2n + 1 the faulty one's. The last is spare.
+    /// Input 2n is the design's input n. Latch 2n is the good copy's register n, and latch 2n + 1 the
+    /// faulty one's. The last is spare.
     pub circuit: Circuit,
     /// The copies differ at a port, or in what they write to a RAM.
     pub outside: Signal,
@@ -100,19 +106,20 @@ impl Miter {
     pub fn new(subject: Subject, shared: &[bool]) -> Self {
         let graph = &subject.planted.graph;
         // Inputs are numbered first, so a trial has to count those that the blurred gates need.
-        let trial = (subject.gates == Gates::Blurred).then_some(graph.and_gates.len());
+        let trial =
+            matches!(subject.gates, Gates::Cut | Gates::Blurred).then_some(graph.and_gates.len());
         let blurred_gates = trial.map_or(0, |most| Self::build(subject, shared, most).1);
         Self::build(subject, shared, blurred_gates).0
     }
 
     fn build(subject: Subject, shared: &[bool], blurred_gates: usize) -> (Self, usize) {
-        let Planted { graph, outputs, write_ports, .. } = subject.planted;
+        let Planted { graph, outputs, rams, .. } = subject.planted;
         let circuit = Circuit::new(2 * (graph.input_count + blurred_gates), 2 * shared.len() + 1);
         let twins = vec![None; graph.max_var_index + 1];
         let mut builder = Builder { subject, shared, circuit, twins, blurred_gates: 0 };
 
         let (mut outside, mut context_write) = (vec![builder.any_differs(outputs)], None);
-        for port in write_ports {
+        for port in rams.iter().flat_map(|ram| &ram.writes) {
             // That the enables agree is among the outputs.
             let [enables, _] = builder.words(&port.enables);
             let happens = builder.circuit.any(enables);
@@ -169,9 +176,9 @@ impl Builder<'_> {
     }
 
     fn twin(&mut self, signal: Signal) -> Twin {
-        let variable = signal as usize / 2;
-        let twin = self.twins[variable].unwrap_or_else(|| self.variable(variable));
-        self.twins[variable] = Some(twin);
+        let index = variable(signal);
+        let twin = self.twins[index].unwrap_or_else(|| self.variable(index));
+        self.twins[index] = Some(twin);
         if signal.is_multiple_of(2) {
             return twin;
         }
@@ -190,8 +197,7 @@ impl Builder<'_> {
         let [a, b] = graph.and_gates[gate].inputs.map(|signal| self.twin(signal));
         let cause = self.circuit.or(a.differs, b.differs);
         if self.subject.gates == Gates::Blurred && a.depth.min(b.depth) > SHALLOW {
-            self.blurred_gates += 1;
-            return self.unknown(graph.input_count + self.blurred_gates - 1, cause);
+            return self.blur(cause);
         }
         let (good, bad) = (self.circuit.and(a.good, b.good), self.circuit.and(a.bad, b.bad));
         // The gates of the other faults have fallen away.
@@ -199,15 +205,24 @@ impl Builder<'_> {
             Some(same) => same.depth,
             None => 1 + a.depth.max(b.depth),
         };
+        let is_result = depth > DEEP && self.subject.planted.readers[variable] >= MANY_READERS;
+        if self.subject.gates == Gates::Cut && is_result {
+            return self.blur(cause);
+        }
         Twin { depth, ..self.pair(good, bad, cause) }
+    }
+
+    fn blur(&mut self, cause: Signal) -> Twin {
+        self.blurred_gates += 1;
+        self.unknown(self.subject.planted.graph.input_count + self.blurred_gates - 1, cause)
     }
 
     fn input(&mut self, index: usize) -> Twin {
         let Subject { planted, fault, contexts, .. } = self.subject;
         match (planted.inputs[index], contexts) {
             (Input::Select(bit), _) => self.pair(FALSE, (fault >> bit & 1) as Signal, TRUE),
-            (Input::ReadData(port), _) => {
-                let elsewhere = self.address_differs(&planted.read_addresses[port]);
+            (Input::ReadData { ram, port }, _) => {
+                let elsewhere = self.address_differs(&planted.rams[ram].reads[port].address);
                 self.unknown(index, elsewhere)
             }
             (Input::Context { field, bit }, Contexts::Renamed(renaming)) => {

@@ -7,28 +7,30 @@
 mod abc;
 mod circuit;
 mod guess;
+mod guided;
 mod miter;
 mod planted;
 mod proof;
 mod simulation;
+mod tour;
+mod verdict;
 
 use std::fs;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::sync::OnceLock;
 
 use super::wrapper::OBSERVED_TOP;
 use crate::cache::Key;
 use crate::{IoContext, Result, Tool, process};
 pub use planted::ContextFields;
 use planted::Planted;
-use proof::Verdict;
-
-/// For all attempts on one fault.
-const LIMIT: Duration = Duration::from_secs(120);
+pub use tour::Recording;
+use tour::Tour;
 
 pub struct Prover {
     gates: PathBuf,
     pub contexts: ContextFields,
+    tour: OnceLock<Tour>,
 }
 
 impl Prover {
@@ -48,13 +50,16 @@ impl Prover {
             fs::write(folder.join("script.ys"), &script).at(folder)?;
             process::run(Tool::YOSYS.command()?.arg("script.ys"), folder, "log")
         })?;
-        Ok(Self { gates: folder.join("planted.aig"), contexts: ContextFields::default() })
+        Ok(Self {
+            gates: folder.join("planted.aig"),
+            contexts: ContextFields::inside(planted),
+            tour: OnceLock::new(),
+        })
     }
 
-    pub fn is_proved(&self, fault: usize) -> Result<bool> {
-        let (planted, start) = (Planted::read(&self.gates, &self.contexts)?, Instant::now());
-        proof::is_harmless(&planted, fault, &mut |method, circuit| {
-            if start.elapsed() < LIMIT { abc::solve(method, circuit) } else { Ok(Verdict::Unknown) }
-        })
+    pub fn is_proved(&self, fault: usize, recording: &Recording) -> Result<bool> {
+        let planted = Planted::read(&self.gates, &self.contexts)?;
+        let tour = self.tour.get_or_init(|| tour::tour(&planted, recording));
+        proof::is_harmless(&planted, fault, tour)
     }
 }

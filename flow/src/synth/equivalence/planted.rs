@@ -7,7 +7,7 @@ use std::path::Path;
 use flussab_aiger::aig::{OrderedAig, SymbolTarget};
 use flussab_aiger::binary::{Config, Parser};
 
-use super::circuit::{FALSE, Signal};
+use super::circuit::{FALSE, Signal, variable};
 use crate::{Error, IoContext, Result};
 
 /// The input that selects a fault.
@@ -18,8 +18,11 @@ pub enum Input {
     Free,
     /// This bit of the fault's number.
     Select(usize),
-    /// From the read port with this index, which has no clock.
-    ReadData(usize),
+    /// From a RAM's read port, which has no clock.
+    ReadData {
+        ram: usize,
+        port: usize,
+    },
     /// This bit of a context's number.
     Context {
         field: usize,
@@ -39,19 +42,53 @@ pub struct ContextFields {
     pub stream_bits: usize,
 }
 
+impl ContextFields {
+    /// For a core that is told no numbers, given as RTLIL. The words of its deepest RAMs may still be
+    /// moved, unless one of them has contents to begin with, or addresses without a word.
+    pub(super) fn inside(rtlil: &str) -> Self {
+        let rams = rtlil.split("cell $mem_v2 ").skip(1).filter_map(|cell| {
+            let parameter = |name: &str| {
+                let (_, rest) = cell.split_once(&format!("parameter \\{name} "))?;
+                rest.lines().next()
+            };
+            let number = |name| parameter(name)?.parse::<usize>().ok();
+            let is_blank =
+                parameter("INIT")?.split('\'').skip(1).all(|bits| !bits.contains(['0', '1']));
+            let width = number("ABITS")?;
+            let is_movable = is_blank && number("SIZE")? == 1 << width && number("OFFSET")? == 0;
+            (number("WR_PORTS")? > 0).then_some((width, !is_movable))
+        });
+        let width = rams.max().filter(|&(_, is_fixed)| !is_fixed).map_or(0, |(width, _)| width);
+        Self { width, ..Self::default() }
+    }
+}
+
 pub struct WritePort {
     pub enables: Vec<Signal>,
     pub address: Vec<Signal>,
     pub data: Vec<Signal>,
 }
 
+pub struct ReadPort {
+    pub address: Vec<Signal>,
+    /// The indices of those that carry its data.
+    pub inputs: Vec<usize>,
+}
+
+pub struct Ram {
+    pub reads: Vec<ReadPort>,
+    pub writes: Vec<WritePort>,
+}
+
 pub struct Planted {
     pub graph: OrderedAig<Signal>,
+    /// For each variable, how many gates read it.
+    pub readers: Vec<u32>,
     pub inputs: Vec<Input>,
     pub outputs: Vec<Signal>,
     pub offers: Signal,
-    pub read_addresses: Vec<Vec<Signal>>,
-    pub write_ports: Vec<WritePort>,
+    pub rams: Vec<Ram>,
+    input_ports: BTreeMap<String, Vec<usize>>,
     context_bits: usize,
     stream_bits: usize,
     /// The indices of their inputs.
@@ -100,23 +137,26 @@ impl Planted {
             }
         }
 
-        let (mut read_addresses, mut write_ports) = (Vec::new(), Vec::new());
+        let mut rams = Vec::new();
         // Whatever is not understood as a RAM's address or data is compared as it is.
         let mut plain_outputs = BTreeSet::from_iter(0..graph.outputs.len());
         for ram in output_ports.keys().filter_map(|name| name.strip_suffix(".RD_CLK")) {
             let pin = |name: &str| signals(&format!("{ram}.{name}"));
             let (reads, writes) = (pin("RD_CLK").len(), pin("WR_CLK").len());
             let data = bits(&input_ports, &format!("{ram}.RD_DATA"));
-            for port in 0..reads {
-                let input = Input::ReadData(read_addresses.len());
-                share(&data, port, reads).iter().for_each(|&index| inputs[index] = input);
-                read_addresses.push(share(&pin("RD_ADDR"), port, reads));
-            }
-            write_ports.extend((0..writes).map(|port| {
+            let reads = Vec::from_iter((0..reads).map(|port| {
+                let (address, data) =
+                    (share(&pin("RD_ADDR"), port, reads), share(&data, port, reads));
+                data.iter()
+                    .for_each(|&index| inputs[index] = Input::ReadData { ram: rams.len(), port });
+                ReadPort { address, inputs: data }
+            }));
+            let writes = Vec::from_iter((0..writes).map(|port| {
                 let [enables, address, data] =
                     ["WR_EN", "WR_ADDR", "WR_DATA"].map(|name| share(&pin(name), port, writes));
                 WritePort { enables, address, data }
             }));
+            rams.push(Ram { reads, writes });
             for name in ["RD_ADDR", "WR_ADDR", "WR_DATA"] {
                 for index in bits(&output_ports, &format!("{ram}.{name}")) {
                     plain_outputs.remove(&index);
@@ -125,17 +165,28 @@ impl Planted {
         }
         let outputs = plain_outputs.iter().map(|&index| graph.outputs[index]).collect();
         let offers = signals("m_axis_tvalid").pop().unwrap_or(FALSE);
+        let mut readers = vec![0; graph.max_var_index + 1];
+        graph.and_gates.iter().flat_map(|gate| gate.inputs).for_each(|s| readers[variable(s)] += 1);
+        let input_ports =
+            input_ports.keys().map(|&name| (name.to_owned(), bits(&input_ports, name)));
+        let input_ports = input_ports.collect();
         Ok(Self {
+            readers,
             graph,
             inputs,
             outputs,
             offers,
-            read_addresses,
-            write_ports,
+            rams,
+            input_ports,
             context_bits: contexts.width,
             stream_bits: contexts.stream_bits,
             context_fields,
         })
+    }
+
+    /// The indices of an input port's bits, from the lowest up.
+    pub fn port(&self, name: &str) -> &[usize] {
+        self.input_ports.get(name).map_or(&[], Vec::as_slice)
     }
 
     /// The stream and the context in `address`, if its RAM has a word for each.

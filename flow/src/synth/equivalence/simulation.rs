@@ -1,6 +1,12 @@
 //! Runs a circuit 64 times at once, on random inputs. It only guides a proof, and decides nothing.
 
-use super::circuit::{Circuit, Signal};
+use super::circuit::{Circuit, Signal, variable};
+
+pub const RUNS: usize = 64;
+
+/// On a tour, a few cycles of random inputs branch off at these intervals.
+const DETOUR_EVERY: usize = 64;
+const DETOUR_CYCLES: usize = 12;
 
 pub struct Simulation<'a> {
     circuit: &'a Circuit,
@@ -30,12 +36,63 @@ impl<'a> Simulation<'a> {
         self.values[1..=self.circuit.inputs].fill_with(|| self.random.u64(..));
     }
 
+    /// Like that for some `runs`, but neighbouring inputs may stick together, mostly at zero. That
+    /// gives a port small numbers.
+    pub fn shuffle_by_ports(&mut self, runs: u64) {
+        const PORT_INPUTS: u8 = 24;
+        let (mut stuck, mut level) = (0, 0);
+        for (value, loose) in self.values[1..].iter_mut().zip(&mut self.loose) {
+            if self.random.u8(..PORT_INPUTS) == 0 {
+                (stuck, level) = (self.random.u64(..), self.random.u64(..) & self.random.u64(..));
+            }
+            *value = *value & !runs | runs & (self.random.u64(..) & !stuck | stuck & level);
+            *loose = *loose & !runs | runs & self.random.u64(..) & !stuck;
+        }
+    }
+
+    pub fn copy_run(&mut self, from: usize, to: usize) {
+        let inputs = self.values[1..=self.circuit.inputs].iter_mut();
+        for word in inputs.chain(&mut self.loose).chain(&mut self.next) {
+            *word = *word & !(1 << to) | (*word >> from & 1) << to;
+        }
+    }
+
+    /// In the next step the inputs among `signals` are true, and the others random.
+    pub fn force(&mut self, signals: &[Signal]) {
+        self.shuffle();
+        self.loose.fill(0);
+        for &signal in signals.iter().filter(|&&signal| variable(signal) <= self.circuit.inputs) {
+            self.values[variable(signal)] = !u64::from(signal % 2).wrapping_neg();
+        }
+    }
+
     /// Sets the inputs of the next step: exactly in run 0, and with a few changes in the others.
     pub fn imitate(&mut self, inputs: &[bool]) {
         self.loose.fill(0);
         for (value, &input) in self.values[1..].iter_mut().zip(inputs) {
             let changes = (0..5).fold(!1, |changes, _| changes & self.random.u64(..));
             *value = u64::from(input).wrapping_neg() ^ changes;
+        }
+    }
+
+    /// Runs a miter from zeros through the design's inputs in `tour`, and shows it after each step.
+    pub fn travel(&mut self, tour: &[Vec<u64>], mut visit: impl FnMut(&Self)) {
+        self.next.fill(0);
+        for leg in tour.chunks(DETOUR_EVERY) {
+            self.loose.fill(0);
+            for inputs in leg {
+                let own = self.values[1..].iter_mut().step_by(2);
+                own.zip(inputs).for_each(|(value, &runs)| *value = runs);
+                self.step();
+                visit(self);
+            }
+            let junction = self.next.clone();
+            self.loose.fill_with(|| (0..3).fold(u64::MAX, |runs, _| runs & self.random.u64(..)));
+            for _ in 0..DETOUR_CYCLES {
+                self.step();
+                visit(self);
+            }
+            self.next = junction;
         }
     }
 
@@ -47,10 +104,19 @@ impl<'a> Simulation<'a> {
         self.next.iter().map(|value| value >> run & 1 == 1).collect()
     }
 
+    pub fn next(&self) -> &[u64] {
+        &self.next
+    }
+
+    /// For each latch, the runs in which it is about to change.
+    pub fn changes(&self) -> impl Iterator<Item = u64> {
+        let latches = &self.values[1 + self.circuit.inputs..];
+        latches.iter().zip(&self.next).map(|(now, next)| now ^ next)
+    }
+
     /// How many latches are about to change.
     pub fn activity(&self, run: u32) -> u64 {
-        let latches = &self.values[1 + self.circuit.inputs..];
-        latches.iter().zip(&self.next).map(|(now, next)| (now ^ next) >> run & 1).sum()
+        self.changes().map(|runs| runs >> run & 1).sum()
     }
 
     pub fn step(&mut self) {
@@ -67,7 +133,7 @@ impl<'a> Simulation<'a> {
     }
 
     pub fn value(&self, signal: Signal) -> u64 {
-        self.values[signal as usize / 2] ^ u64::from(signal % 2).wrapping_neg()
+        self.values[variable(signal)] ^ u64::from(signal % 2).wrapping_neg()
     }
 
     pub fn word(&self, signals: &[Signal], run: u32) -> usize {
