@@ -21,6 +21,18 @@ pub fn record(beat: &Beat) -> Option<Record> {
     ((record.kind() == Kind::End) == (beat.last != 0)).then_some(record)
 }
 
+pub fn field(record: &Record, lsb: u32, width: u32) -> u32 {
+    record.pack().get(lsb, width)
+}
+
+/// `record` with the low bits of `value` in one of its fields.
+pub fn with_field(record: &Record, lsb: u32, width: u32, value: u32) -> Record {
+    let (mut packed, mut flips) = (record.pack(), Packed::default());
+    flips.put(lsb, width, packed.get(lsb, width) ^ value);
+    packed.data.iter_mut().zip(flips.data).for_each(|(word, flips)| *word ^= flips);
+    Record::unpack(&Packed { user: packed.user ^ flips.user, ..packed }).unwrap_or(*record)
+}
+
 /// With noise wherever `port` has a bit that means nothing in this record.
 pub fn untidy(record: &Record, port: Layout, rng: &mut Rng) -> Beat {
     let mut noise: [u32; 9] = std::array::from_fn(|word| match word as u32 * 32 {

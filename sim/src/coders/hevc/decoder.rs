@@ -4,6 +4,7 @@ use renorm_hevc::cores::{Counted, Decoded, Decoder, Encoder, escape, unescape};
 use renorm_hevc::records::{Kind, Record, Slice};
 
 use super::beats::{self, RECORDS};
+use super::forgeries;
 use super::hostile::{change_field, spoil_data};
 use super::pace::Pace;
 use super::source::{Segment, Source};
@@ -26,8 +27,12 @@ pub fn interface(_: &Config) -> Interface {
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     let max_width = config.value("MAX_WIDTH");
+    let forged = || {
+        let stated = |(headers, data)| Segment::Stated { headers, data };
+        forgeries::segments().into_iter().map(stated).collect()
+    };
     Box::new(DecoderOracle {
-        source: Source::new(config, feed),
+        source: Source::new(config, feed, forged),
         is_escaped: config.value("ESCAPED") == 1,
         encoder: Encoder::new(max_width),
         decoder: Decoder::new(max_width),

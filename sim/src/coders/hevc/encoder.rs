@@ -5,6 +5,7 @@ use renorm_hevc::records::{End, Record};
 
 use super::beats::{self, ENDS_SUBSTREAM, FLAGGED, RECORDS};
 use super::hostile::spoil_records;
+use super::illegal_records;
 use super::pace::Pace;
 use super::source::{Segment, Source};
 use crate::script::{
@@ -24,8 +25,9 @@ pub fn interface(_: &Config) -> Interface {
 
 pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     let max_width = config.value("MAX_WIDTH");
+    let illegal = || illegal_records::SEGMENTS.iter().cloned().map(Segment::Records).collect();
     Box::new(EncoderOracle {
-        source: Source::new(config, feed),
+        source: Source::new(config, feed, illegal),
         is_escaped: config.value("ESCAPED") == 1,
         decoder: Decoder::new(max_width),
         encoder: Encoder::new(max_width),

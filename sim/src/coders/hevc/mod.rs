@@ -8,6 +8,7 @@ mod decoder;
 mod encoder;
 mod forgeries;
 mod hostile;
+mod illegal_records;
 mod near_misses;
 mod pace;
 mod plain;

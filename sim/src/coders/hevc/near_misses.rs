@@ -2,9 +2,10 @@
 
 use renorm_hevc::cores::{MOST_SIDE, MOST_TILES};
 use renorm_hevc::records::{
-    CodingUnit, Ctu, End, Packed, Pcm, Picture, Record, Sao, Slice, TileColumn, TileRow,
+    CodingUnit, Ctu, End, Pcm, Picture, Record, Sao, Slice, TileColumn, TileRow,
 };
 
+use super::beats::with_field;
 use super::plain::PLAIN;
 
 const PICTURE: Picture = Picture {
@@ -64,25 +65,23 @@ fn with_each_value(record: Record, names: &[&str]) -> Vec<Record> {
     let fields = record.kind().fields().iter().filter(|field| names.contains(&field.name));
     let items = fields.flat_map(|field| field.starts().map(|lsb| (lsb, field.width)));
     let values = items.flat_map(|(lsb, width)| (0..1 << width).map(move |n| (lsb, width, n)));
-    let change = |(lsb, width, value): (u32, u32, u32)| {
-        let Packed { mut data, user } = record.pack();
-        let word = &mut data[lsb as usize / 32];
-        *word ^= ((*word >> (lsb % 32) ^ value) % (1 << width)) << (lsb % 32);
-        Record::unpack(&Packed { data, user })
-    };
-    values.filter_map(change).collect()
+    values.map(|(lsb, width, value)| with_field(&record, lsb, width, value)).collect()
 }
 
 fn pictures(max_width: u32) -> Vec<Record> {
     let sizes = ["ctb_size", "min_cb_size", "min_tb_size", "max_tb_size", "max_pcm_size"];
     let names = [&sizes[..], &["bit_depths", "pcm_bit_depths"]].concat();
     let mut pictures = with_each_value(PICTURE.into(), &names);
-    let odd_sides = [0, 17, 18, 20, 24, 1 << 15 | 16];
-    for width in odd_sides.into_iter().chain([max_width / 16 * 16 + 16]) {
-        pictures.push(Picture { width, ..PICTURE }.into());
-    }
-    for height in odd_sides.into_iter().chain([MOST_SIDE + 16]) {
-        pictures.push(Picture { height, ..PICTURE }.into());
+    let beyond = |most: u32| (4..16).map(move |bit| most / 16 * 16 + (1 << bit)).chain([0]);
+    pictures.extend(beyond(max_width).map(|width| Record::from(Picture { width, ..PICTURE })));
+    pictures.extend(beyond(MOST_SIDE).map(|height| Record::from(Picture { height, ..PICTURE })));
+    // Sides that are one or two bits off a multiple of the smallest block.
+    for min_cb_size in 3..=6 {
+        let picture = Picture { width: 64, height: 64, ctb_size: 6, min_cb_size, ..PICTURE };
+        for side in (1..1u32 << min_cb_size).filter(|n| n.count_ones() <= 2).map(|n| 64 + n) {
+            pictures.push(Picture { width: side, ..picture }.into());
+            pictures.push(Picture { height: side, ..picture }.into());
+        }
     }
     pictures
 }
@@ -90,7 +89,8 @@ fn pictures(max_width: u32) -> Vec<Record> {
 fn tilings() -> Vec<Vec<Record>> {
     let picture = Picture { width: 64, height: 64, ..PLAIN };
     let mut tilings = Vec::new();
-    for starts in [&[0][..], &[2, 2], &[3, 1], &[3], &[4], &[1 << 11 | 1]] {
+    let far = (2..12).flat_map(|bit| [vec![1 << bit | 1], vec![1 << bit | 1, 2]]);
+    for starts in [vec![0], vec![2, 2], vec![3, 1], vec![3], vec![4]].into_iter().chain(far) {
         let columns = starts.iter().map(|&start| TileColumn { start }.into());
         let rows = starts.iter().map(|&start| TileRow { start }.into());
         tilings.push([picture.into()].into_iter().chain(columns).collect());
@@ -104,11 +104,11 @@ fn tilings() -> Vec<Vec<Record>> {
 fn slices(slice: Slice) -> Vec<Slice> {
     let mut slices = vec![Slice { dependent: true, ..slice }];
     slices.extend((0..8).map(|merge_candidates| Slice { merge_candidates, ..slice }));
-    slices.extend([-128, 52, 127].map(|qp| Slice { qp, ..slice }));
+    slices.extend([-128, -1, 52, 56, 64, 127].map(|qp| Slice { qp, ..slice }));
     for slice_type in 0..4 {
         slices.extend([[0, 1], [1, 0]].map(|references| Slice { slice_type, references, ..slice }));
     }
-    for outside in [1, 1 << 11] {
+    for outside in (0..12).map(|bit| 1 << bit) {
         slices.extend([Slice { column: outside, ..slice }, Slice { row: outside, ..slice }]);
     }
     slices

@@ -28,7 +28,7 @@ pub const PLAIN: Picture = Picture {
 };
 
 /// A picture of one transform block. `levels` gives each of its 64 sub-blocks, by its number in the order of coding.
-pub fn one_block(levels: impl Fn(usize) -> [i16; 16]) -> Stated {
+pub fn one_block(mut levels: impl FnMut(usize) -> [i16; 16]) -> Stated {
     let mut records: Vec<Record> = vec![
         Picture { ctb_size: 5, max_tb_size: 5, ..PLAIN }.into(),
         Slice { slice_type: Slice::I, qp: 26, ..Slice::default() }.into(),

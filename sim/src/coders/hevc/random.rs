@@ -35,8 +35,9 @@ pub fn picture(rng: &mut Rng, most_blocks: u32, max_width: u32) -> Picture {
         inter_depth: rng.below(5),
         intra_depth: rng.below(5),
         bit_depths,
-        min_pcm_size,
-        max_pcm_size: between(rng, min_pcm_size, 5),
+        // No rule keeps these to the sizes that there are, or in order.
+        min_pcm_size: if rng.one_in(4) { rng.below(8) } else { min_pcm_size },
+        max_pcm_size: if rng.one_in(4) { rng.below(6) } else { between(rng, min_pcm_size, 5) },
         pcm_bit_depths: bit_depths.map(|depth| between(rng, 1, depth)),
         qp_delta_depth: rng.below(4),
         amp: !rng.one_in(4),

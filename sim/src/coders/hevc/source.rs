@@ -8,7 +8,7 @@ use renorm_formats::trace::Clip;
 use renorm_hevc::cores::Coded;
 use renorm_hevc::records::Record;
 
-use super::{forgeries, near_misses, random};
+use super::{near_misses, random};
 use crate::Result;
 use crate::script::{Abuse, Config, Feed, Stated};
 
@@ -42,13 +42,13 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(config: &Config, feed: Feed) -> Self {
+    /// Hostile stimulus starts with the near misses of both cores, and then with this core's `own`.
+    pub fn new(config: &Config, feed: Feed, own: fn() -> Vec<Segment>) -> Self {
         let max_width = config.value("MAX_WIDTH");
         let mut near_misses = VecDeque::new();
         if feed.abuse == Abuse::Hostile {
             near_misses.extend(near_misses::segments(max_width).into_iter().map(Segment::Records));
-            let forged = forgeries::segments().into_iter();
-            near_misses.extend(forged.map(|(headers, data)| Segment::Stated { headers, data }));
+            near_misses.extend(own());
         }
         Self {
             near_misses,
