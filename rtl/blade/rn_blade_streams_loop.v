@@ -48,28 +48,18 @@ module rn_blade_streams_loop #(
       .read_data (stored2)
   );
 
-  wire [TABLE_BITS-1:0] table_id3, table_id5;
-  wire invert3, invert5;
+  // The choice of rn_blade_select. Two steps leave time to work it out, which is smaller than a look-up.
+  localparam integer FIRST_OF_TWO = BLOCK / 2 + 2;
+  wire [5:0] half3 = blocks3_q[1] ? BLOCK[5:0] : blocks3_q[0] ? BLOCK[6:1] : 6'd0;
+  wire [TABLE_BITS-1:0] first3 = blocks3_q[1] ? FIRST_OF_TWO[TABLE_BITS-1:0] : {{(TABLE_BITS - 1) {1'b0}}, blocks3_q[0]};
+  reg [TABLE_BITS-1:0] ones4_q, zeros4_q, first4_q, table_id5;
+  reg invert4_q, invert5;
 
-  rn_blade_select #(
-      .BLOCK     (BLOCK),
-      .TABLE_BITS(TABLE_BITS)
-  ) u_select (
-      .blocks  (blocks3_q),
-      .s       (s3_q),
-      .table_id(table_id3),
-      .invert  (invert3)
-  );
-  rn_delay #(
-      .WIDTH(1 + TABLE_BITS),
-      .STEPS(2)
-  ) u_table (
-      .clk    (clk),
-      .rst    (1'b0),
-      .advance(1'b1),
-      .in     ({invert3, table_id3}),
-      .out    ({invert5, table_id5})
-  );
+  always @(posedge clk) begin
+    {invert4_q, first4_q, ones4_q} <= {s3_q > half3, first3, s3_q[TABLE_BITS-1:0]};
+    zeros4_q <= {half3[TABLE_BITS-2:0], 1'b0} - s3_q[TABLE_BITS-1:0];
+    {invert5, table_id5} <= {invert4_q, first4_q + (invert4_q ? zeros4_q : ones4_q)};
+  end
 
   reg [38:0] by_bytes5_q;
   reg [31:0] window6_q;
