@@ -1,6 +1,5 @@
 rtl/range/rn_range_bytes_dec.v
 rtl/range/rn_range_bytes_parser.v
-rtl/range/rn_range_dec.v
 rtl/range/rn_range_single_dec.v
 rtl/common/rn_late_mux.v
 rtl/common/rn_lookahead_store.v
@@ -21,14 +20,3 @@ rtl/range/rn_range_split.v
 rtl/range/rn_range_narrow.v
 rtl/range/rn_range_lazy_shift.v
 rtl/common/rn_skid_buffer.v
-rtl/range/rn_range_streams_dec.v
-rtl/common/rn_stream_queues.v
-rtl/common/rn_stream_turns.v
-rtl/range/rn_range_streams_sweeps.v
-rtl/common/rn_delay.v
-rtl/range/rn_range_streams_dec_contexts.v
-rtl/common/rn_sliced_ram.v
-rtl/range/rn_range_streams_dec_interval.v
-rtl/range/rn_range_streams_split.v
-rtl/range/rn_range_streams_narrow.v
-rtl/common/rn_fifo.v

@@ -14,7 +14,9 @@ module rn_lookahead_store #(
     // old context, which the user must replace.
     parameter integer             LATE_CLEAR = 0,
     // 4 reads the contexts of all four operations, so that `decider` need not reach the RAMs.
-    parameter integer             COPIES     = 2
+    parameter integer             COPIES     = 2,
+    // 0 if a request never names a context of the three before it.
+    parameter integer             FORWARDS   = 1
 ) (
     input wire clk,
     input wire rst,
@@ -133,9 +135,9 @@ module rn_lookahead_store #(
           .read_data (stored)
       );
 
-      wire in_decode = decode_valid_q && writes && addr == decode_addr_q;
-      wire in_write = write_q && addr == write_addr_q;
-      wire in_written = written_q && addr == written_addr_q;
+      wire in_decode = FORWARDS == 0 ? 1'b0 : decode_valid_q && writes && addr == decode_addr_q;
+      wire in_write = FORWARDS == 0 ? 1'b0 : write_q && addr == write_addr_q;
+      wire in_written = FORWARDS == 0 ? 1'b0 : written_q && addr == written_addr_q;
       wire cleared = LATE_CLEAR == 0 && decode_valid_q && clears;
       wire [WIDTH-1:0] forwarded =
           replaced[c] ? replacements[c*WIDTH+:WIDTH] :

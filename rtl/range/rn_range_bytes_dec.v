@@ -22,6 +22,15 @@ module rn_range_bytes_dec #(
     output wire trace_valid,
     output wire [114:0] trace_data  // that of rn_range_dec, after each bin and each end
 );
+  generate
+    if (WINDOW < 2 || WINDOW > 10) begin : g_bad_window
+      rn_error_WINDOW_must_be_2_to_10 u_error ();
+    end
+    if (AHEAD < 0 || AHEAD > 1) begin : g_bad_ahead
+      rn_error_AHEAD_must_be_0_or_1 u_error ();
+    end
+  endgenerate
+
   wire request_valid, request_ready, response_valid, response_ready, response_last;
   wire [127:0] request;
   wire [7:0] response, byte_data;
@@ -47,11 +56,13 @@ module rn_range_bytes_dec #(
       .byte_last     (byte_last)
   );
 
-  rn_range_dec #(
+  // This is rn_range_dec with one stream, less the forwarding: no context comes twice in eight bins.
+  rn_range_single_dec #(
       .CONTEXTS(256),
       .WINDOW(WINDOW),
       .TRACE(TRACE),
-      .AHEAD(AHEAD)
+      .AHEAD(AHEAD),
+      .FORWARDS(0)
   ) u_coder (
       .clk              (clk),
       .rst              (rst),

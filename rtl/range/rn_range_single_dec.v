@@ -3,7 +3,8 @@ module rn_range_single_dec #(
     parameter integer CONTEXTS = 1024,
     parameter integer WINDOW   = 6,
     parameter integer TRACE    = 0,
-    parameter integer AHEAD    = 0
+    parameter integer AHEAD    = 0,
+    parameter integer FORWARDS = 1      // as in rn_lookahead_store
 ) (
     input wire clk,
     input wire rst,  // synchronous, active high
@@ -61,7 +62,8 @@ module rn_range_single_dec #(
       .ADDR_BITS(ADDR_BITS),
       .CLEARED(FRESH),
       .LATE_CLEAR(1),
-      .COPIES(AHEAD != 0 ? 4 : 2)
+      .COPIES(AHEAD != 0 ? 4 : 2),
+      .FORWARDS(FORWARDS)
   ) u_store (
       .clk             (clk),
       .rst             (rst),

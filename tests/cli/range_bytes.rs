@@ -28,6 +28,10 @@ mod sweep_faults {
     crate::faults::faults! {
         stream_without_an_end: "range-bytes-enc --case single-bytes", "range/rn_range_bytes_enc",
             "(prefix_q[7] && !last_q)" => "prefix_q[7]", "wrong timing";
+        context_from_the_stream_before: "range-bytes-enc --case single-bytes", "range/rn_range_tree_estimator",
+            "(has_begun_q && !last1_q)" => "has_begun_q", "wrong state";
+        child_that_counts_as_used: "range-bytes-enc --case epochs", "range/rn_range_tree_estimator",
+            "{bin_q[2], !bin_q[2]}" => "2'b11", "wrong state";
         guesses_swapped: "range-bytes-dec --case noise", "range/rn_range_bytes_parser",
             "LAST_TWO}" => "LAST_TWO[0], LAST_TWO[1]}", "wrong state";
         short_byte_counter: "range-bytes-dec --case long-stream", "range/rn_range_bytes_parser",

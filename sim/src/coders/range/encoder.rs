@@ -26,7 +26,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     Box::new(EncoderOracle {
         steps: Interleaver::new(feed, config.contexts(), streams),
         streams: (0..streams).map(|id| Stream::new(config, id)).collect(),
-        timing: EncoderTiming::new(config, config.contexts()),
+        timing: EncoderTiming::new(config),
     })
 }
 

@@ -1,4 +1,4 @@
-//! When `range-enc` accepts each operation if nothing stalls.
+//! When `range-enc` or `range-bytes-enc` accepts each operation if nothing stalls.
 
 use std::collections::VecDeque;
 
@@ -26,12 +26,14 @@ struct Pipeline {
 const SINGLE: Pipeline =
     Pipeline { to_retire: 5, to_byte: 6, turn: 1, sweep_lead: 0, pauses_to_cut: false };
 const AHEAD: Pipeline = Pipeline { pauses_to_cut: true, ..SINGLE };
+const BYTES: Pipeline = Pipeline { to_retire: 4, to_byte: 5, ..SINGLE };
 const INTERLEAVED: Pipeline =
     Pipeline { to_retire: 12, to_byte: 16, turn: 8, sweep_lead: 1, ..SINGLE };
 
 pub struct EncoderTiming {
     pipeline: Pipeline,
-    contexts: u64,
+    /// How many a sweep clears, if there are sweeps.
+    contexts: Option<u64>,
     /// The first cycle in which any operation can be accepted.
     open: u64,
     ids: Vec<IdTiming>,
@@ -49,19 +51,27 @@ struct IdTiming {
 }
 
 impl EncoderTiming {
-    pub fn new(config: &Config, contexts: u32) -> Self {
-        let (contexts, streams) = (u64::from(contexts), config.get(STREAMS.name).unwrap_or(1));
+    pub fn new(config: &Config) -> Self {
+        let (contexts, streams) = (u64::from(config.contexts()), config.value(STREAMS.name));
         let pipeline = match streams {
             1 if is_ahead(config) => AHEAD,
             1 => SINGLE,
             _ => INTERLEAVED,
         };
-        let ids = vec![IdTiming::default(); streams as usize];
-        let coming_pauses = VecDeque::new();
-        let mut timing =
-            Self { pipeline, contexts, open: 0, ids, newest: 0, pauses: 0, coming_pauses };
+        let mut timing = Self::of(pipeline, Some(contexts), streams);
         timing.sweep(contexts * u64::from(streams));
         timing
+    }
+
+    /// An operation counts as accepted when it leaves the register that holds its byte.
+    pub fn of_bytes(config: &Config) -> Self {
+        let pipeline = Pipeline { pauses_to_cut: is_ahead(config), ..BYTES };
+        Self { open: 1, ..Self::of(pipeline, None, 1) }
+    }
+
+    fn of(pipeline: Pipeline, contexts: Option<u64>, streams: u32) -> Self {
+        let (ids, coming_pauses) = (vec![IdTiming::default(); streams as usize], VecDeque::new());
+        Self { pipeline, contexts, open: 0, ids, newest: 0, pauses: 0, coming_pauses }
     }
 
     /// The cycle in which the next operation is accepted.
@@ -74,9 +84,11 @@ impl EncoderTiming {
         if ends_stream {
             self.open += CLOSING_BYTES;
             own.ended_streams += 1;
-            if own.ended_streams.is_multiple_of(STREAMS_PER_SWEEP) {
+            if let Some(contexts) = self.contexts
+                && own.ended_streams.is_multiple_of(STREAMS_PER_SWEEP)
+            {
                 self.open -= self.pipeline.sweep_lead;
-                self.sweep(self.contexts);
+                self.sweep(contexts);
             }
         }
         self.newest = cycle;

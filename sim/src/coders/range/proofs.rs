@@ -81,16 +81,12 @@ pub const PROOFS: &[Proof] = &[
         search_depth: 22,
         ..SLOW
     },
-    // With the sweep cut free, a cover need not wait 256 cycles for it. The store is too deep for Yosys.
+    // The store is too deep for Yosys. With the decoder cut free, a cover need not wait for its sweep.
     Proof {
         name: "range-bytes-enc-ports",
         cores: &["range-bytes-enc"],
         harness: "rn_formal_range_bytes_enc",
-        freed: &[
-            "dut.u_coder.g_single.u_enc.open",
-            "dut.u_coder.g_single.u_enc.weight",
-            "dut.u_coder.g_single.u_enc.is_lps",
-        ],
+        freed: &["dut.weight", "dut.is_lps"],
         search_depth: 24,
         ..RANGE_PORTS
     },

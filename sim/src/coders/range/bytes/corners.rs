@@ -26,6 +26,7 @@ pub fn all(config: &Config) -> Vec<Stimulus> {
         ),
         case("surprises", "a wrong step at the least probability", [0, 0xff, 0x5a].map(surprises)),
         case("noise", "a wrong cut: one comes every few hundred bytes", [noise]),
+        case("long-request", "a wrong bit in the counter of bytes", [vec![0xff; 0x2aab]]),
         case("long-stream", "a short counter of bytes", [vec![0; LONGEST_REQUEST as usize + 1]]),
     ];
     cases.extend(edges::cases(window(config), Bins::OfBytes));

@@ -50,8 +50,9 @@ impl Monitor for BytesMonitor {
     }
 
     fn crosses(self: Box<Self>) -> Vec<Cross> {
-        let mut crosses = vec![self.bytes, self.ends];
-        crosses.extend(self.decodes.then_some([self.requests, self.flags]).into_iter().flatten());
+        let mut crosses = vec![self.bytes];
+        let of_decoder = [self.ends, self.requests, self.flags];
+        crosses.extend(self.decodes.then_some(of_decoder).into_iter().flatten());
         crosses
     }
 }

@@ -3,7 +3,7 @@
 use renorm_formats::blocks::Blocks;
 use renorm_golden::Op;
 
-use super::{CONTEXTS, decisions};
+use super::decisions;
 use crate::Result;
 use crate::coders::range::encoder::{self as of_bins, Stream};
 use crate::coders::range::encoder_timing::EncoderTiming;
@@ -23,7 +23,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
         feed,
         bytes: Blocks::default(),
         stream: Stream::new(config, 0),
-        timing: EncoderTiming::new(config, CONTEXTS),
+        timing: EncoderTiming::of_bytes(config),
         cycle: 0,
     })
 }
