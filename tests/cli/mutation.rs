@@ -94,6 +94,30 @@ fn a_fault_that_simulation_never_shows_is_not_called_equivalent() {
     }
 }
 
+/// Either copy of a RAM may be read, at one address or at two.
+const COPIES: &str =
+    "module copies (input clk, input rst, input [1:0] a, input [1:0] b, input [1:0] c, output reg y);
+  (* keep *) reg first[0:3], second[0:3];
+  always @(posedge clk) begin
+    {first[c], second[c]} <= {a[0], a[0]};
+    y <= c[0] ? first[a] : second[a];
+  end
+endmodule
+";
+
+#[test]
+fn copies_of_a_ram_agree_only_on_the_same_writes_and_address() {
+    for (from, to, is_equivalent) in
+        [("", "", true), ("second[a];", "second[b];", false), ("a[0]}", "b[0]}", false)]
+    {
+        let mutants = planted(&COPIES.replace(from, to), &[("a", 2), ("b", 2), ("c", 2)], 15);
+        let is_wanted = |fault: &String| fault.contains(" on S[0]") && fault.contains(":5$");
+        let index = mutants.faults.iter().position(is_wanted).expect("it is among the faults");
+        let is_proved = mutants.is_equivalent(index + 1, &Recording::new()).unwrap();
+        assert_eq!(is_proved, is_equivalent, "{to} {}", mutants.faults[index]);
+    }
+}
+
 /// A reset clears eight contexts of each of two streams. After that each is read, and then set.
 const STORE: &str =
     "module store (input clk, input rst, input [2:0] number, input stream, output reg y);
@@ -123,7 +147,7 @@ fn the_words_of_a_ram_may_be_moved_but_not_joined_nor_moved_out_of_it() {
         let text = STORE.replace("reg words[0:15];", words);
         let mutants = planted(&text, &[("number", 3), ("stream", 1)], 250);
         let is_wanted = |fault: &String| {
-            fault.starts_with(mode) && fault.contains(" on Y[") && fault.contains(":8$")
+            fault.starts_with(mode) && fault.contains(" on Q[") && fault.contains("(address[")
         };
         let index = mutants.faults.iter().position(is_wanted).expect("it is among the faults");
         let is_proved = mutants.is_equivalent(index + 1, &Recording::new()).unwrap();

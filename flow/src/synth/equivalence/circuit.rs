@@ -109,6 +109,11 @@ impl Circuit {
         self.or(low, high)
     }
 
+    pub fn equal(&mut self, a: &[Signal], b: &[Signal]) -> Signal {
+        let differences = Vec::from_iter(a.iter().zip(b).map(|(&a, &b)| self.xor(a, b)));
+        not(self.any(differences))
+    }
+
     pub fn xor(&mut self, a: Signal, b: Signal) -> Signal {
         let (only_a, only_b) = (self.and(a, not(b)), self.and(not(a), b));
         self.or(only_a, only_b)

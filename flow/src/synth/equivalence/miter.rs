@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::circuit::{Circuit, FALSE, Signal, TRUE, not, variable};
-use super::planted::{Input, Planted};
+use super::planted::{Input, Planted, ReadPort};
 
 /// A gate whose two inputs both lie deeper than this counts as arithmetic.
 const SHALLOW: u32 = 12;
@@ -221,10 +221,7 @@ impl Builder<'_> {
         let Subject { planted, fault, contexts, .. } = self.subject;
         match (planted.inputs[index], contexts) {
             (Input::Select(bit), _) => self.pair(FALSE, (fault >> bit & 1) as Signal, TRUE),
-            (Input::ReadData { ram, port }, _) => {
-                let elsewhere = self.address_differs(&planted.rams[ram].reads[port].address);
-                self.unknown(index, elsewhere)
-            }
+            (Input::ReadData { ram, port }, _) => self.read_data(index, ram, port),
             (Input::Context { field, bit }, Contexts::Renamed(renaming)) => {
                 let inputs = planted.context_fields[field].iter();
                 let number = Vec::from_iter(inputs.map(|input| self.circuit.input(2 * input)));
@@ -233,6 +230,22 @@ impl Builder<'_> {
             }
             _ => self.unknown(index, FALSE),
         }
+    }
+
+    /// Any bit, but the same as another port has from the same address.
+    fn read_data(&mut self, index: usize, ram: usize, port: usize) -> Twin {
+        let planted = self.subject.planted;
+        let ReadPort { address, inputs } = &planted.rams[ram].reads[port];
+        let elsewhere = self.address_differs(address);
+        let mut twin = self.unknown(index, elsewhere);
+        let bit = inputs.iter().position(|&input| input == index).unwrap_or(0);
+        for other in planted.earlier_readers(ram, port) {
+            let ([own, _], [theirs, _]) = (self.words(address), self.words(&other.address));
+            let is_same = self.circuit.equal(&own, &theirs);
+            let word = self.twin(2 * (1 + other.inputs[bit]) as Signal).good;
+            twin.good = self.circuit.choose(is_same, word, twin.good);
+        }
+        Twin { bad: self.circuit.xor(twin.good, twin.differs), ..twin }
     }
 
     /// Any value, and with `cause` any other in the faulty copy.

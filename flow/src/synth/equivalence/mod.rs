@@ -1,8 +1,9 @@
 //! Proves that a fault changes nothing, by sequential equivalence checking.
 //!
 //! Two copies of the design start in a state that they reach together from zeros and a reset. Then
-//! every input, reset included, and every word read from a RAM is free. The copies must agree for
-//! ever on their handshakes, on each beat that they offer, and on what they write to their RAMs.
+//! every input, reset included, and every word read from a RAM is free, but that RAMs with the same
+//! writes hold the same words. The copies must agree for ever on their handshakes, on each beat that
+//! they offer, and on what they write to their RAMs.
 
 mod abc;
 mod circuit;

@@ -63,6 +63,7 @@ impl ContextFields {
     }
 }
 
+#[derive(PartialEq, Eq)]
 pub struct WritePort {
     pub enables: Vec<Signal>,
     pub address: Vec<Signal>,
@@ -182,6 +183,14 @@ impl Planted {
             stream_bits: contexts.stream_bits,
             context_fields,
         })
+    }
+
+    /// The read ports before this one that see the same words: its RAM's, and those of RAMs with the
+    /// same writes.
+    pub fn earlier_readers(&self, ram: usize, port: usize) -> impl Iterator<Item = &ReadPort> {
+        let Ram { reads, writes } = &self.rams[ram];
+        let copies = self.rams[..ram].iter().filter(move |other| other.writes == *writes);
+        copies.flat_map(|other| &other.reads).chain(&reads[..port])
     }
 
     /// The indices of an input port's bits, from the lowest up.

@@ -10,7 +10,7 @@ use crate::script::{Config, Rng, Stimulus};
 
 pub fn all(config: &Config) -> Vec<Stimulus> {
     let mut rng = Rng::new(0, "bytes");
-    let noise = (0..4000).map(|_| rng.below(256)).collect();
+    let noise = (0..0x1556).map(|_| rng.below(256)).collect();
     // Contexts are left alone until the number of their stream comes round again.
     let epoch = |stream: u64| match stream % STREAMS_PER_SWEEP {
         0 => Vec::from_iter((0..256).step_by(2)),
