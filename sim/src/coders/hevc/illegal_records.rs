@@ -80,7 +80,7 @@ fn ways(record: &Record) -> Vec<(Way, Vec<Record>)> {
         let flips = |bits| (0..bits).map(|bit| (Change::Flip(bit), vec![old ^ 1 << bit]));
         let changes: Vec<(Change, Vec<u32>)> = match width {
             ..=NARROW => (0..1 << width).map(|new| (Change::Set(new, flags), vec![new])).collect(),
-            ..=8 => flips(width).chain([true, false].map(walk)).collect(),
+            _ if width <= 8 => flips(width).chain([true, false].map(walk)).collect(),
             _ => flips(if items > 4 { 1 } else { width }).collect(),
         };
         changes.into_iter().map(move |(change, values)| {
