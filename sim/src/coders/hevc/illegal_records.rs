@@ -15,6 +15,8 @@ use crate::script::Rng;
 const PICTURES: usize = 250;
 /// Later records would make the segments long.
 const FIRST_RECORDS: usize = 20;
+/// So many records follow the illegal one, and must be dropped without a trace.
+const MOST_DROPPED: usize = 2;
 /// A field of up to so many bits takes all its values.
 const NARROW: u32 = 3;
 
@@ -31,7 +33,11 @@ pub static SEGMENTS: LazyLock<Vec<Vec<Record>>> = LazyLock::new(|| {
                         changes.drain(..).find(|&record| is_illegal(&ended(record)))
                 {
                     found.insert(way);
-                    segments.push(ended(record));
+                    let rest = &legal[place + 1..legal.len() - 1];
+                    let dropped = rest.iter().take(segments.len() % (MOST_DROPPED + 1));
+                    let mut segment = ended(record);
+                    segment.splice(place + 1..place + 1, dropped.copied());
+                    segments.push(segment);
                 }
             }
         }
@@ -48,8 +54,12 @@ fn segment(rng: &mut Rng) -> Vec<Record> {
 
 /// Whether the encoder stops at the record before the end.
 fn is_illegal(segment: &[Record]) -> bool {
+    taken(segment) == segment.len() - 2
+}
+
+fn taken(segment: &[Record]) -> usize {
     let frame = Vec::from_iter(segment.iter().copied().map(Some));
-    Encoder::new(MOST_SIDE).encode(&frame).bins.len() == segment.len() - 2
+    Encoder::new(MOST_SIDE).encode(&frame).bins.len()
 }
 
 /// A kind of record, one of its items, and what happens to that.
@@ -100,8 +110,7 @@ mod tests {
     fn every_kind_of_record_with_rules_is_broken_in_many_ways() {
         use Kind::*;
         for kind in [Ctu, Sao, CodingUnit, PredictionUnit, TransformUnit, Levels] {
-            let broken =
-                SEGMENTS.iter().filter(|segment| segment[segment.len() - 2].kind() == kind);
+            let broken = SEGMENTS.iter().filter(|segment| segment[taken(segment)].kind() == kind);
             assert!(broken.count() >= 24, "{}", kind.name());
         }
         assert!(SEGMENTS.len() < 1500, "{}", SEGMENTS.len());

@@ -9,6 +9,7 @@ mod encoder;
 mod forgeries;
 mod hostile;
 mod illegal_records;
+mod near_edges;
 mod near_misses;
 mod pace;
 mod plain;

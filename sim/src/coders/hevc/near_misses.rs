@@ -43,7 +43,7 @@ fn edge_offsets(slice: Slice) -> impl Iterator<Item = Vec<Record>> {
     })
 }
 
-/// A sample with one bit beyond its depth, for each bit and each place.
+/// A sample with one bit beyond its depth, for each bit and each place. Samples to drop follow.
 fn wide_samples() -> impl Iterator<Item = Vec<Record>> {
     let in_first_place = (2..16).map(|bit| (0, bit));
     (0..16).map(|place: u32| (place, place.max(1))).chain(in_first_place).map(|(place, bit)| {
@@ -55,6 +55,7 @@ fn wide_samples() -> impl Iterator<Item = Vec<Record>> {
             Ctu::default().into(),
             CodingUnit { size: 5, intra: true, pcm: true, ..CodingUnit::default() }.into(),
             pcm.into(),
+            Pcm::default().into(),
             End::default().into(),
         ]
     })

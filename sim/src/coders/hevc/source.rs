@@ -8,7 +8,7 @@ use renorm_formats::trace::Clip;
 use renorm_hevc::cores::Coded;
 use renorm_hevc::records::Record;
 
-use super::{near_misses, random};
+use super::{near_edges, near_misses, random};
 use crate::Result;
 use crate::script::{Abuse, Config, Feed, Stated};
 
@@ -47,7 +47,8 @@ impl Source {
         let max_width = config.value("MAX_WIDTH");
         let mut near_misses = VecDeque::new();
         if feed.abuse == Abuse::Hostile {
-            near_misses.extend(near_misses::segments(max_width).into_iter().map(Segment::Records));
+            let shared = [near_misses::segments(max_width), near_edges::segments(max_width)];
+            near_misses.extend(shared.into_iter().flatten().map(Segment::Records));
             near_misses.extend(own());
         }
         Self {
