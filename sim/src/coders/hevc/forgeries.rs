@@ -8,11 +8,12 @@ use renorm_hevc::records::{
 use super::plain::PLAIN;
 
 const PICTURE: Picture = Picture { width: 8, height: 8, qp_delta: true, ..PLAIN };
+const MOST_MAGNITUDE: u32 = 1 << 15;
 
 /// Headers, and the data for them.
 pub fn segments() -> Vec<(Vec<Record>, Vec<u8>)> {
     let slice = slice();
-    let data = extremes().into_iter().flat_map(|body| forgeries(&body));
+    let data = extremes().into_iter().flat_map(|body| forgeries(&body)).chain(beyond_range());
     data.map(|data| (vec![PICTURE.into(), slice.into()], escape(&data))).collect()
 }
 
@@ -56,6 +57,27 @@ fn forgeries(body: &[Record]) -> Vec<Vec<u8>> {
     inverted.chain(prefixed).map(|(data, _)| data).collect()
 }
 
+/// Magnitudes that one bit puts out of range, for each bit.
+fn beyond_range() -> impl Iterator<Item = Vec<u8>> {
+    (0..18).flat_map(|bit| negative(MOST_MAGNITUDE + (1 << bit)))
+}
+
+/// A level, and a motion vector's difference, of any magnitude from 7 on.
+fn negative(magnitude: u32) -> [Vec<u8>; 2] {
+    const SIGN: &[bool] = &[true];
+    let level = [SIGN, &[true; 4], &exp_golomb(magnitude - 7)].concat();
+    let difference = [&exp_golomb(magnitude - 2), SIGN].concat();
+    [(unit(i16::MIN, 0, 0), level), (unit(1, i16::MIN, 0), difference)]
+        .map(|(body, bins)| data(&body, |n, _| bins.get(n) == Some(&true)).0)
+}
+
+/// Of order 1 (9.3.3.5).
+fn exp_golomb(value: u32) -> Vec<bool> {
+    let (word, bits) = (value + 2, (value + 2).ilog2());
+    let prefix = (1..=bits).map(|n| n < bits);
+    prefix.chain((0..bits).rev().map(|bit| word >> bit & 1 == 1)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use renorm_hevc::cores::{Decoder, MOST_SIDE};
@@ -67,6 +89,15 @@ mod tests {
         let mut decoder = Decoder::new(MOST_SIDE);
         decoder.header(&PICTURE.into());
         decoder.decode(&slice(), data).records.iter().map(|counted| counted.record).collect()
+    }
+
+    #[test]
+    fn the_least_values_are_legal_and_all_below_them_corrupt() {
+        for (body, data) in extremes().iter().zip(negative(MOST_MAGNITUDE)) {
+            assert_eq!(decoded(&data), [&body[..], &[End::default().into()]].concat());
+        }
+        let corrupt = End { corrupt: true, ..End::default() }.into();
+        assert!(beyond_range().all(|data| decoded(&data).ends_with(&[corrupt])));
     }
 
     #[test]
