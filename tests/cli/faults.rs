@@ -40,6 +40,8 @@ faults! {
         "written_q && addr" => "1'b0 && addr", "wrong state";
     wrong_candidate: "mcoder-dec --case random --stall 30", "common/rn_lookahead_store",
         "outcomes_q[0] : outcomes_q[1]" => "outcomes_q[0] : outcomes_q[0]", "wrong state";
+    context_bit_of_a_wrong_candidate: "mcoder-dec --case random --stall 0", "common/rn_lookahead_store",
+        "<= pair;" => "<= {pair[2*OP_BITS-1:10], s_ops[9], pair[8:0]};", "wrong state";
     dropped_stall: "mcoder-enc --case random --stall 30", "common/rn_skid_buffer",
         "m_ready || !m_valid" => "1'b1", "change while stalled";
     valid_that_waits_for_ready: "mcoder-enc --case random --stall 30", "common/rn_skid_buffer",

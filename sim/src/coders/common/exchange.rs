@@ -1,9 +1,11 @@
 //! The requests and responses of a binary decoder, with their cycles.
 
+use renorm_golden::Op;
+
 use super::request::Requests;
 use super::timing::{LookaheadTiming, RegisterTiming};
 use crate::Result;
-use crate::script::op_word::{BIN_LSB, Step};
+use crate::script::op_word::{BIN_LSB, EXTRA_BYPASS_LSB, Step};
 use crate::script::{Abuse, Beat, Event, Feed, Given, Script, UNTIMED, Word};
 
 /// In `m_axis_tuser`.
@@ -74,14 +76,15 @@ impl Exchange {
         let symbol = script.symbols;
         script.symbols += u64::from(answer.count);
         let ready = if answer.needs_stream { self.stream_ready } else { 0 };
+        let word = step.word | idle_count(step, feed);
         let (request, (mut accepted, fired)) = match &mut self.front {
             Front::Lookahead(requests, timing) => (
-                requests.next(step.word, answer.bins & 1 != 0, &mut feed.rng),
+                requests.next(word, answer.bins & 1 != 0, feed),
                 timing.request(ready, answer.sweeps),
             ),
             // The core is not told the bin.
             Front::Plain(timing) => {
-                (Beat::new(step.word & !(1 << BIN_LSB), false), timing.request(ready))
+                (Beat::new(word & !(1 << BIN_LSB), false), timing.request(ready))
             }
         };
         let mut retired = fired + 1;
@@ -99,4 +102,12 @@ impl Exchange {
         script.outputs.push_back(Event { value: beat, symbol, cycle: retired });
         script.states.push_back(Event { value: answer.state, symbol, cycle: retired });
     }
+}
+
+/// Now and then, a count of bypass bins on an operation that has none and must ignore it.
+#[inline]
+fn idle_count(step: Step, Feed { abuse, rng, .. }: &mut Feed) -> u32 {
+    let has_count =
+        *abuse == Abuse::Hostile && !matches!(step.effect, Some(Op::Bypass(_))) && rng.one_in(8);
+    if has_count { rng.below(8) << EXTRA_BYPASS_LSB } else { 0 }
 }

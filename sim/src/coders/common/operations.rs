@@ -4,7 +4,7 @@ use renorm_golden::Op;
 
 use super::request::Requests;
 use crate::script::op_word::{self, Step};
-use crate::script::{Axis, Beat, Cross, Rng, Script};
+use crate::script::{Axis, Beat, Cross, Script};
 
 /// Each kind of operation in each lane, or for each TID.
 pub struct Operations(pub Cross);
@@ -45,13 +45,11 @@ impl Operations {
 pub struct Answers {
     contexts: u32,
     requests: Requests,
-    /// Only for decoys that nobody sees.
-    rng: Rng,
 }
 
 impl Answers {
     pub fn new(contexts: u32) -> Self {
-        Self { contexts, requests: Requests::default(), rng: Rng::new(0, "") }
+        Self { contexts, requests: Requests::default() }
     }
 
     /// The next operation that is carried out, with the bin that it yields, and its response. An
@@ -60,7 +58,7 @@ impl Answers {
         let (request, response) =
             (script.requests.pop_front()?.value, script.outputs.pop_front()?.value);
         let (word, bin) = (self.requests.chosen(&request), response.data.0[0] & 1);
-        self.requests.next(word, bin == 1, &mut self.rng);
+        self.requests.learn(bin == 1);
         Some((Step::decode(word | bin << op_word::BIN_LSB, self.contexts), response))
     }
 }
