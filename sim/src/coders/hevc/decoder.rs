@@ -4,10 +4,10 @@ use renorm_hevc::cores::{Counted, Decoded, Decoder, Encoder, escape, unescape};
 use renorm_hevc::records::{Kind, Record, Slice};
 
 use super::beats::{self, RECORDS};
-use super::forgeries;
 use super::hostile::{change_field, spoil_data};
 use super::pace::Pace;
 use super::source::{Segment, Source};
+use super::{cuts, forgeries};
 use crate::script::{
     Abuse, Beat, Config, Event, Feed, Field, Given, Interface, Layout, Oracle, Script,
 };
@@ -29,7 +29,7 @@ pub fn oracle(config: &Config, feed: Feed) -> Box<dyn Oracle> {
     let max_width = config.value("MAX_WIDTH");
     let forged = || {
         let stated = |(headers, data)| Segment::Stated { headers, data };
-        forgeries::segments().into_iter().map(stated).collect()
+        forgeries::segments().into_iter().chain(cuts::segments()).map(stated).collect()
     };
     Box::new(DecoderOracle {
         source: Source::new(config, feed, forged),

@@ -4,6 +4,7 @@ mod baselines;
 mod beats;
 mod corners;
 mod coverage;
+mod cuts;
 mod decoder;
 mod encoder;
 mod forgeries;

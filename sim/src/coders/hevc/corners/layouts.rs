@@ -74,6 +74,13 @@ pub fn cases(max_width: u32) -> Vec<Stimulus> {
                 skipped,
                 inter,
             );
+            // Each bit of a place, both ways, in the steps to a tile's next row and to the next tile.
+            let (starts, side) = ([0x55, 0xaa, 0x155, 0x2aa], 16 * 0x2ac);
+            let wide = Picture { width: side.min(max_width / 16 * 16), ..PLAIN };
+            let columns = Vec::from_iter(starts.into_iter().filter(|n| 16 * n < wide.width));
+            case.add(&tiled(wide, &columns, &[]), WHOLE, skipped, inter);
+            let tall = Picture { height: side, ..PLAIN };
+            case.add(&tiled(tall, &[1], &starts), WHOLE, skipped, inter);
         }),
         case(
             "wide-rows",
