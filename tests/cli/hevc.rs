@@ -148,11 +148,23 @@ fn sweep_the_lossless_example_fails_on_a_wrong_scan() {
     lossless_example(wrong_scan, "WIDTH=96 HEIGHT=32").exits(2).prints("differ");
 }
 
+/// Queues that stay nearly full from one pause to the next are too rare at the default stall.
+#[test]
+fn sweep_both_cores_pass_under_heavy_back_pressure() {
+    Sandbox::new().run(&format!("{BOTH} --case hostile --stall 90")).exits(0);
+}
+
 faults! {
     decoder_hides_the_wrong_sign: "hevc-dec --case levels", "hevc/rn_hevc_dec_output",
         "is_hidden2_q ? is_odd :" => "is_hidden2_q ? is_odd_q :", "wrong beat";
     sweep_decoder_misses_damage: "hevc-dec --case hostile", "hevc/rn_hevc_dec_control",
         "if (drops_one) is_corrupt_q <= 1'b1;" => "", "wrong beat";
+    sweep_decoder_ends_a_bit_early: "hevc-dec --case hostile --stall 0", "hevc/rn_hevc_dec_window",
+        "level_q[2:0] < spent_q" => "(level_q[2:0] ^ 3'd1) < spent_q", "wrong beat";
+    sweep_decoder_overfills_its_ring: "hevc-dec --case hostile --stall 90", "hevc/rn_hevc_dec_output",
+        "written_q - read_q" => "written_q - (read_q & 5'h17)", "wrong beat";
+    sweep_decoder_loses_a_far_tile: "hevc-dec --case far-tiles", "hevc/rn_hevc_walker",
+        "<= {right, top};" => "<= {right & 11'h77f, top};", "wrong beat";
     sweep_decoder_is_slow: "hevc-dec --case random --stall 0", "hevc/rn_hevc_dec_output",
         "findings < 5'd24" => "findings < 5'd1 && !has_more_q", "wrong timing";
     sweep_encoder_keeps_its_rice_parameter: "hevc-enc --case rice-steps", "hevc/rn_hevc_enc_golomb",
