@@ -108,3 +108,9 @@ fn sweep_a_mapped_netlist_is_checked_with_its_block_rams() {
     sandbox.run(command).exits(0);
     sandbox.run(&format!("{command} --rtl faulty.v")).exits(1).complains("--target ice40");
 }
+
+#[test]
+fn sweep_a_rom_that_does_not_fill_its_ice40_block_ram_keeps_its_contents() {
+    let command = "verify blade-enc --param BLOCK=8 --case random --netlist --target ice40";
+    Sandbox::new().run(command).exits(0);
+}

@@ -12,7 +12,8 @@ pub struct Board {
     pub top: &'static str,
     /// A file of `constraints/`.
     pub constraints: &'static str,
-    synthesize: &'static str,
+    /// The Yosys commands for a top module. The last one takes `-json`.
+    synthesize: fn(&str) -> String,
     placer: Tool,
     /// They name the constraints, and leave `routed`.
     placer_flags: &'static str,
@@ -25,7 +26,7 @@ const ULX3S_85F: Board = Board {
     name: "ulx3s-85f",
     top: "rn_ulx3s",
     constraints: "ulx3s.lpf",
-    synthesize: "synth_ecp5",
+    synthesize: |_| "synth_ecp5".to_owned(),
     placer: Tool::NEXTPNR_ECP5,
     placer_flags: "--85k --package CABGA381 --textcfg routed --lpf ulx3s.lpf",
     packer: Tool::ECPPACK,
@@ -37,7 +38,7 @@ pub const BOARDS: &[Board] = &[
         name: "icebreaker",
         top: "rn_icebreaker",
         constraints: "icebreaker.pcf",
-        synthesize: "synth_ice40",
+        synthesize: yosys::synth_ice40,
         placer: Tool::NEXTPNR_ICE40,
         placer_flags: "--up5k --package sg48 --asc routed --pcf icebreaker.pcf",
         packer: Tool::ICEPACK,
@@ -58,7 +59,7 @@ pub const BOARDS: &[Board] = &[
         name: "tangnano9k",
         top: "rn_tangnano9k",
         constraints: "tangnano9k.cst",
-        synthesize: "synth_gowin -family gw1n",
+        synthesize: |_| "synth_gowin -family gw1n".to_owned(),
         placer: Tool::NEXTPNR_GOWIN,
         placer_flags: "--device GW1NR-LV9QN88PC6/I5 --vopt family=GW1N-9C --vopt cst=tangnano9k.cst \
                        --freq 27 --write routed",
@@ -83,7 +84,7 @@ impl Board {
         let script = format!(
             "{}{} -json netlist.json\n",
             yosys::elaborate_commands(design),
-            self.synthesize
+            (self.synthesize)(&design.top)
         );
         let key =
             yosys::key("bitstreams", design, &script)?.with(constraints).with(self.placer_flags);

@@ -79,8 +79,9 @@ pub fn ice40(design: &Design, seeds: u32) -> Result<Figures> {
     let family = Family {
         // This nextpnr has no out-of-context mode, and the package too few pins for some cores.
         commands: format!(
-            "synth_ice40 -top {TOP}\ntee -q -o cells.json stat -json -top {TOP}\n\
-             delete -port {TOP}/x:* {TOP}/clk %d\nwrite_json netlist.json"
+            "{}\ntee -q -o cells.json stat -json -top {TOP}\n\
+             delete -port {TOP}/x:* {TOP}/clk %d\nwrite_json netlist.json",
+            yosys::synth_ice40(TOP)
         ),
         placer: Tool::NEXTPNR_ICE40,
         flags: "--hx8k --package ct256 --timing-allow-fail",

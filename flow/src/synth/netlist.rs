@@ -42,7 +42,7 @@ pub fn mapped(design: &Design, cells: &Cells) -> Result<Design> {
              opt -full\ntechmap\nopt -fast\nabc -script +strash;map\nopt -fast\nsplitnets\nopt_clean -purge\ncheck -assert\n"
         ),
         Cells::Ice40 => with_models(
-            format!("rename -top {top}\nsynth_ice40 -top {top}"),
+            format!("rename -top {top}\n{}", yosys::synth_ice40(top)),
             "read_verilog -defer +/ice40/cells_sim.v",
         ),
         Cells::Ecp5 => with_models(

@@ -33,6 +33,15 @@ pub fn elaborate_commands(design: &Design) -> String {
 /// The hints to keep modules apart are for FPGA mapping alone.
 pub const DROP_HINTS: &str = "setattr -mod -unset keep_hierarchy\nsetattr -unset keep_hierarchy\n";
 
+/// `synth_ice40`, without a line end. Yosys 0.71 spreads a block RAM's undefined bits over its
+/// contents, which spoils a ROM that does not fill the block's width, so they become zeros first.
+pub fn synth_ice40(top: &str) -> String {
+    format!(
+        "synth_ice40 -top {top} -run :map_ram\nmemory_libmap -lib +/ice40/brams.txt\n\
+         setundef -zero -params t:$__ICE40_RAM4K_\nsynth_ice40 -top {top} -run map_ram:"
+    )
+}
+
 pub fn key(kind: &'static str, design: &Design, script: &str) -> Result<Key> {
     Ok(design.hash(Key::new(kind)).with(Tool::YOSYS.identity()?).with(script))
 }
